@@ -4,8 +4,6 @@ LDFLAGS = -s -w -X main.version=$(VERSION)
 LINT_VERSION = v2.15.0
 LINT = .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 PLATFORMS = linux/amd64 linux/arm64 windows/amd64 darwin/amd64 darwin/arm64
-# Most tests wait for processes and clocks, so more of them than cores can run at once.
-PARALLEL ?= 6
 
 .PHONY: build demo test interop lint typecheck bench soak fuzz docs install dist browser
 
@@ -18,9 +16,9 @@ browser:
 demo: build browser
 	bin/idmcheck demo
 
-test: browser
-	go test $$(go list ./... | grep -v /cmd/) # apart, since Ginkgo refuses to run under -parallel
-	go test -timeout 30m -parallel $(PARALLEL) ./cmd/...
+test:
+	@scripts/install-tools test
+	go test -timeout 30m ./...
 
 interop: build
 	@scripts/install-tools interop
@@ -43,10 +41,10 @@ bench: build
 	go test -tags bench -count 1 -timeout 60m -v ./bench $(if $(ONLY),-run '$(ONLY)')
 
 soak: browser
-	go test -tags soak -count 1 -timeout 240m -parallel $(PARALLEL) -run '$(or $(ONLY),Hundred|AnyRoundTrip|AnyMoment|RunsAlone|Style)' ./cmd/idmcheck
+	go test -tags soak -count 1 -timeout 240m -run '$(or $(ONLY),Hundred|AnyRoundTrip|AnyMoment|RunsAlone|Style|Defect)' ./cmd/idmcheck
 
 fuzz:
-	@scripts/fuzz $(or $(FUZZTIME),30s)
+	@scripts/fuzz $(or $(FUZZTIME),50000x)
 
 # Rewrites the generated pages and schemas; "make test" fails while they are stale.
 docs:

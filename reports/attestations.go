@@ -4,12 +4,12 @@ import (
 	"errors"
 	"io/fs"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/files"
+	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/internal/yamlfile"
 )
@@ -49,7 +49,7 @@ func LoadAttestations(path string) (Attestations, error) {
 	return Attestations{dir: filepath.Dir(path), entries: file.Attestations}, nil
 }
 
-var listItem = regexp.MustCompile(`(?m)^ *- `)
+var listItem = lazy.Regexp(`(?m)^ *- `)
 
 // AppendAttestation adds an entry to the end of the file, which keeps its comments and earlier entries.
 func AppendAttestation(path string, entry Attestation) error {
@@ -65,7 +65,7 @@ func AppendAttestation(path string, entry Attestation) error {
 		content = strings.Replace(strings.TrimRight(content, "\n")+"\n", "attestations: []", "attestations:", 1)
 	}
 	lead := "  - "
-	if existing := listItem.FindString(content); existing != "" {
+	if existing := listItem().FindString(content); existing != "" {
 		lead = existing
 	}
 	for _, field := range []Setting{{"check", string(entry.Check)}, {"application", entry.Application}, {"by", entry.By}, {"date", string(entry.Date)},
@@ -87,25 +87,25 @@ func AppendAttestation(path string, entry Attestation) error {
 // Attest marks manual steps as attested. Of several entries for a step, the last one in force counts.
 func (r *Report) Attest(attestations Attestations, now time.Time) {
 	var refused []Attestation
-	var reasons []text.Text
 	for _, entry := range attestations.entries {
 		switch c := r.Check(entry.Check); {
-		case !strings.EqualFold(entry.Application, r.Application.Code):
+		case !r.Application.Is(entry.Application):
 		case c == nil || !c.Manual:
 			r.Notify(text.F("The attestation of %s is ignored: only a manual step can be attested.",
 				"Potvrzení %s se nebere v úvahu: potvrdit lze jen ruční krok.", entry.Check))
 		case c.Cause != NotAttested && c.Status != Attested:
 		case !entry.flaw(attestations.dir, now).IsZero():
-			refused, reasons = append(refused, entry), append(reasons, entry.flaw(attestations.dir, now))
+			refused = append(refused, entry)
 		default:
 			c.Status, c.Cause, c.Attestation = Attested, "", &entry
 			c.SetReason(text.Text{})
 		}
 	}
-	for i, entry := range refused {
+	for _, entry := range refused {
 		if c := r.Check(entry.Check); c.Status != Attested {
-			c.SetReason(reasons[i])
-			r.Notify(text.Join(": ", text.Raw(string(c.ID)), reasons[i]))
+			flaw := entry.flaw(attestations.dir, now)
+			c.SetReason(flaw)
+			r.Notify(text.Join(": ", text.Raw(string(c.ID)), flaw))
 		}
 	}
 }

@@ -42,7 +42,7 @@ func (r *Report) CarryOver(prior *Report, digest string) {
 func (r *Report) priorFlaw(prior *Report) text.Text {
 	ours, theirs := r.Application, prior.Application
 	switch {
-	case ours.Code != theirs.Code || ours.Store != theirs.Store:
+	case !ours.Is(theirs.Code) || ours.Store != theirs.Store:
 		return text.F("it is about another application, %s", "týká se jiné aplikace, %s", theirs.Code)
 	case ours.Version == "":
 		return text.T("application.version is not set, so the versions cannot be compared", "application.version není nastavena, verze proto nelze porovnat")

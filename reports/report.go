@@ -4,6 +4,7 @@ package reports
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/standard"
@@ -45,6 +46,9 @@ type Application struct {
 	Version  string         `json:"version,omitempty"`
 	Store    standard.Store `json:"store,omitempty"`
 }
+
+// Is reports whether a code is this application's. People type codes in any case.
+func (a Application) Is(code string) bool { return strings.EqualFold(a.Code, code) }
 
 // Target says where it was tested.
 type Target struct {
@@ -120,8 +124,13 @@ func (r *Report) Check(id CheckID) *Check {
 }
 
 // Where returns the results that meet a condition.
-func (r *Report) Where(keep func(Check) bool) []Check {
-	return slices.DeleteFunc(slices.Clone(r.Checks), func(c Check) bool { return !keep(c) })
+func (r *Report) Where(keep func(Check) bool) (kept []Check) {
+	for _, c := range r.Checks {
+		if keep(c) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
 }
 
 // Observed counts the pairs that were seen.

@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"strings"
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -50,7 +49,7 @@ func loadYAML[T any](path string) (*T, error) {
 // Waive turns failures under a waiver in force into Waived, and reports each waiver that is of no use.
 func (r *Report) Waive(waivers []Waiver, now time.Time) {
 	for _, waiver := range waivers {
-		if waiver.Application != "" && !strings.EqualFold(waiver.Application, r.Application.Code) {
+		if waiver.Application != "" && !r.Application.Is(waiver.Application) {
 			continue
 		}
 		switch c := r.Check(waiver.Check); {

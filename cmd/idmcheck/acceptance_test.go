@@ -54,6 +54,8 @@ func TestFromTestToProduction(t *testing.T) {
 	g.Expect(report.Check("api.create-user.success").CarriedOver).To(BeTrue())
 	g.Expect(report.Check("recon.users.unique-key").CarriedOver).To(BeFalse())
 	g.Expect(report.Steps).To(And(HaveLen(22), HaveEach(HaveField("Status", Not(BeElementOf(reports.NotRun, reports.Failed))))))
+	supplier.run(append(production, "--prior", "test/report.html", "--set", "application.code=fin")...).exits(exitReady)
+	idmcheck(t, supplier.dir, "diff", "test", defaultOut).exits(0)
 	supplier.run(production...).exits(exitIncomplete)
 	supplier.run("--set", "environment=production").exits(exitIncomplete)
 	supplier.run("--phase", "produkce", "--prior", "test", "--waivers", "waivers.yaml").exits(exitIncomplete)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"fmt"
 	"slices"
 	"strings"
@@ -49,10 +50,11 @@ func (c *cli) checks() *cobra.Command {
 				c.explain(found[0])
 				return nil
 			}
+			table := bufio.NewWriter(c.stdout)
 			for _, k := range found {
-				fmt.Fprintf(c.stdout, "%-46s %-6s %-8s §%s\n", k.ID, k.Level, k.Phase, k.Clause)
+				fmt.Fprintf(table, "%-46s %-6s %-8s §%s\n", k.ID, k.Level, k.Phase, k.Clause)
 			}
-			return nil
+			return table.Flush()
 		}}
 	c.addJSONFlag(cmd, &asJSON)
 	return cmd

@@ -48,13 +48,23 @@ func neighbours(defect trait.Trait) string {
 	return strings.Join(patterns, ",")
 }
 
+// oneOfMany runs a case on one thread: other cases keep the cores busy, and threads that wait for each other cost time.
+func oneOfMany(t *testing.T, args ...string) result {
+	t.Helper()
+	environment := lightBrowser()
+	if !soaking {
+		environment = append(environment, "GOMAXPROCS=1")
+	}
+	return launch(t, t.TempDir(), environment, "idmcheck", args...).wait()
+}
+
 func TestEachDefectFailsItsChecksAndNoOthers(t *testing.T) {
 	t.Parallel()
 	for _, defect := range mocks.Defects() {
 		t.Run(string(defect.Name), func(t *testing.T) {
 			t.Parallel()
 			g := NewWithT(t)
-			run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", string(defect.Name), "--only", neighbours(defect))
+			run := oneOfMany(t, "demo", "--users", "2", "--defect", string(defect.Name), "--only", neighbours(defect))
 			g.Expect(run.failed()).To(ContainElements(defect.Fails), run.output)
 			if !defect.Spreads {
 				g.Expect(run.failed()).To(HaveEach(BeElementOf(slices.Concat(defect.Fails, catchAlls))), run.output)
@@ -88,14 +98,14 @@ func TestConformingStylesPass(t *testing.T) {
 	}
 	for _, style := range mocks.Styles() {
 		// A browser is dear, so these share a run; "make soak" also takes each alone.
-		if sampleOf(2) == 1 || !slices.Contains(sharedStyles, string(style.Name)) {
+		if soaking || !slices.Contains(sharedStyles, string(style.Name)) {
 			cases = append(cases, []string{"--style", string(style.Name), "--only", suitesOf(style)})
 		}
 	}
 	for _, args := range cases {
 		t.Run(strings.Join(args, " "), func(t *testing.T) {
 			t.Parallel()
-			run := idmcheck(t, t.TempDir(), append([]string{"demo"}, args...)...).exits(exitReady)
+			run := oneOfMany(t, append([]string{"demo"}, args...)...).exits(exitReady)
 			g := NewWithT(t)
 			g.Expect(run.failed()).To(BeEmpty(), run.output)
 			g.Expect(run.report().Notices).To(BeEmpty())

@@ -20,7 +20,7 @@ func (c *cli) diff() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if before.Application.Code != after.Application.Code {
+			if !before.Application.Is(after.Application.Code) {
 				return text.Errorf("the reports are of different applications, %s and %s", "protokoly se týkají různých aplikací, %s a %s", before.Application.Code, after.Application.Code)
 			}
 			diff := reports.Compare(before, after)

@@ -11,7 +11,6 @@ import (
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/container"
 	"github.com/idmcheck/idmcheck/internal/files"
-	"github.com/idmcheck/idmcheck/internal/journal"
 	"github.com/idmcheck/idmcheck/internal/probe"
 	"github.com/idmcheck/idmcheck/internal/runner"
 	"github.com/idmcheck/idmcheck/internal/standard"
@@ -105,9 +104,9 @@ func (c *cli) examine(ctx context.Context, settings *config.Config) {
 		path, err := browser.Find(string(settings.Browser.Path))
 		c.diagnose(text.T("Browser", "Prohlížeč"), text.Join(", ", text.Raw(path), text.Raw(report.Versions.Browser)), err)
 	}
-	if len(journal.Paths(string(settings.Journal))) > 0 {
-		c.out.Item(reports.Warning, text.T("A run is going on, or has left test accounts; \"idmcheck cleanup\" removes those.",
-			"Nějaký běh právě probíhá, nebo po sobě nechal testovací účty; ty odstraní „idmcheck cleanup“."))
+	if runner.Leftovers(settings) {
+		c.out.Item(reports.Warning, text.T("A run is going on, or has left test data; \"idmcheck cleanup\" removes it.",
+			"Nějaký běh právě probíhá, nebo po sobě nechal testovací data; ta odstraní „idmcheck cleanup“."))
 	}
 }
 

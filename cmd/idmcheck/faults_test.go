@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"strings"
@@ -174,10 +176,58 @@ func TestTwoRunsAtOnceBothPass(t *testing.T) {
 	supplier := serve(t, mocks.Options{})
 	var both []*process
 	for range 2 {
-		both = append(both, start(t, t.TempDir(), "run", "-c", supplier.Config, "--phase", "test"))
+		both = append(both, launch(t, t.TempDir(), lightBrowser(), "idmcheck", "run", "-c", supplier.Config, "--phase", "test"))
 	}
 	for _, running := range both {
 		NewWithT(t).Expect(running.wait().exits(exitReady).failed()).To(BeEmpty())
+	}
+}
+
+func TestRunsTakeTurnsWithADeployedFixture(t *testing.T) {
+	t.Parallel()
+	g, supplier := NewWithT(t), serve(t, mocks.Options{Traits: []string{"adb-over-http"}})
+	deployed := filepath.Join(supplier.dir, "deployed.xml")
+	original := read(t, deployed)
+	var all []*process
+	for range 3 {
+		all = append(all, start(t, t.TempDir(), "run", "-c", supplier.Config, "--only", "adb"))
+	}
+	for _, running := range all {
+		running.wait().exits(exitReady)
+	}
+	g.Expect(read(t, deployed)).To(Equal(original))
+	g.Expect(filepath.Glob(deployed + "?*")).To(BeEmpty())
+}
+
+func TestCleanupUndoesAKilledRunsDeployedFixture(t *testing.T) {
+	t.Parallel()
+	for _, hadOwn := range []bool{true, false} {
+		g, supplier := NewWithT(t), serve(t, mocks.Options{Traits: []string{"adb-over-http"}})
+		deployed := filepath.Join(supplier.dir, "deployed.xml")
+		if !hadOwn {
+			g.Expect(os.Remove(deployed)).To(Succeed())
+		}
+		original, _ := os.ReadFile(deployed)
+		asked := make(chan struct{})
+		stuck := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {
+			asked <- struct{}{}
+			<-asked
+		}))
+		running := start(t, supplier.dir, "run", "--only", "adb", "--set", "adb.probe.url="+stuck.URL)
+		g.Eventually(asked).Should(Receive())
+		g.Expect(idmcheck(t, supplier.dir, "cleanup").exits(0).unwrapped()).To(ContainSubstring("still going"))
+		g.Expect(running.Process.Kill()).To(Succeed())
+		running.wait()
+		close(asked)
+		stuck.Close()
+
+		idmcheck(t, supplier.dir, "cleanup", "--set", "environment=production").exits(exitBadInput)
+		g.Expect(read(t, deployed)).To(ContainSubstring("novak72"))
+		g.Expect(idmcheck(t, supplier.dir, "cleanup", "--set", "adb.probe.reload=[touch, reloaded]").exits(0).unwrapped()).To(ContainSubstring("as it was before the run"))
+		now, err := os.ReadFile(deployed)
+		g.Expect([]any{string(now), err == nil}).To(Equal([]any{string(original), hadOwn}))
+		g.Expect(filepath.Join(supplier.dir, "reloaded")).To(BeAnExistingFile())
+		g.Expect(filepath.Glob(deployed + "?*")).To(BeEmpty())
 	}
 }
 

@@ -2,10 +2,13 @@ package main
 
 import (
 	"bytes"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
+	"strconv"
 	"testing"
 	"time"
 
@@ -20,6 +23,9 @@ import (
 func TestMain(m *testing.M) {
 	os.Setenv("LC_ALL", "C")
 	SetDefaultEventuallyTimeout(time.Minute)
+	// Most tests wait for processes and clocks, so more of them than cores can run at once.
+	testing.Init()
+	_ = flag.Lookup("test.parallel").Value.Set(strconv.Itoa(3 * runtime.NumCPU()))
 	testscript.Main(m, map[string]func(){"idmcheck": main})
 }
 
@@ -67,6 +73,29 @@ func (p *process) wait() result {
 func idmcheck(t testing.TB, dir string, args ...string) result {
 	t.Helper()
 	return start(t, dir, args...).wait()
+}
+
+// lightBrowser is for tests of the checks' logic, which start a browser for each of many cases. Those of
+// the browser's handling, and "make soak", use the whole one that users have.
+func lightBrowser() []string {
+	script, _ := filepath.Abs("testdata/light-browser")
+	if _, err := exec.LookPath("/usr/lib/chromium/chromium-headless-shell"); err != nil || soaking {
+		return nil
+	}
+	return []string{"IDMCHECK_BROWSER=" + script}
+}
+
+func lightly(t testing.TB, dir string, args ...string) result {
+	t.Helper()
+	return launch(t, dir, lightBrowser(), "idmcheck", args...).wait()
+}
+
+// sampleOf is the stride with which a test takes its cases. "make soak" takes them all.
+func sampleOf(stride int) int {
+	if soaking {
+		return 1
+	}
+	return stride
 }
 
 func (r result) exits(code int) result {
@@ -120,7 +149,7 @@ func serve(t testing.TB, options mocks.Options) supplierUnderTest {
 
 func (s supplierUnderTest) run(args ...string) result {
 	s.t.Helper()
-	return idmcheck(s.t, s.dir, slices.Concat([]string{"run"}, args)...)
+	return lightly(s.t, s.dir, slices.Concat([]string{"run"}, args)...)
 }
 
 func (s supplierUnderTest) value(query string) (value string) {

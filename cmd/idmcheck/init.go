@@ -127,7 +127,11 @@ func (c *cli) discover(ctx context.Context, f *initFlags) (err error) {
 		return err
 	}
 	found := func(ok bool, message text.Text) {
-		c.out.Item(map[bool]reports.Label{true: reports.Passed.Label(), false: reports.Warning}[ok], message)
+		label := reports.Warning
+		if ok {
+			label = reports.Passed.Label()
+		}
+		c.out.Item(label, message)
 	}
 	procedures, views := f.Discovery.API.Procedures, f.Discovery.Views()
 	found(procedures == len(standard.Procedures), text.F("Procedures that the account can see: %d of 8", "Procedury, které účet vidí: %d z 8", procedures))

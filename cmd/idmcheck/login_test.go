@@ -21,6 +21,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/idmcheck/idmcheck/mocks"
+	"github.com/idmcheck/idmcheck/mocks/store"
 	"github.com/idmcheck/idmcheck/reports"
 )
 
@@ -133,11 +134,26 @@ func TestCredentialsGoOnlyToTheConfiguredOrigins(t *testing.T) {
 	for _, page := range []string{fmt.Sprintf(plainLogin, elsewhere), `<title>Mzdy</title><iframe src="` + elsewhere + `"></iframe>`} {
 		g := NewWithT(t)
 		address := site(t, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, page) })
-		run := idmcheck(t, t.TempDir(), "demo", "--store", "adb", "--only", "esso.account.login,esso.dialog.fields", "--set", "esso.url="+address).exits(exitIncomplete)
+		run := lightly(t, t.TempDir(), "demo", "--store", "adb", "--only", "esso.account.login,esso.dialog.fields", "--set", "esso.url="+address).exits(exitIncomplete)
 		g.Expect(run.report().Check("esso.dialog.fields").Status).To(Equal(reports.Passed))
 		g.Expect(run.unwrapped()).To(ContainSubstring("would go to " + elsewhere))
 		g.Expect(posts.Load()).To(BeZero())
 	}
+}
+
+func TestARequiredBoxIsTickedAndAWrongLoggedInTextBlamesNobody(t *testing.T) {
+	t.Parallel()
+	address := site(t, func(w http.ResponseWriter, r *http.Request) {
+		if r.PostFormValue("terms") == "on" && r.PostFormValue("user") == store.TestLogin {
+			fmt.Fprint(w, `<title>Mzdy</title><p>Payroll</p><a href="/logout">Log out</a>`)
+			return
+		}
+		fmt.Fprintf(w, strings.Replace(plainLogin, "<button>", `<input type="checkbox" name="terms" required><button>`, 1), "")
+	})
+	login := []string{"demo", "--store", "adb", "--only", "esso.account.login", "--set", "esso.url=" + address, "--set", `esso.extra_fields=[{selector: "[name=terms]"}]`}
+	lightly(t, t.TempDir(), login...).exits(exitReady)
+	misread := lightly(t, t.TempDir(), append(login, "--set", "esso.logged_in_text=Nowhere")...).exits(exitIncomplete)
+	NewWithT(t).Expect(misread.unwrapped()).To(ContainSubstring("set esso.logged_in_text"))
 }
 
 func TestLoginsThatNeedARicherTemplateStillWorkFromEndToEnd(t *testing.T) {

@@ -6,9 +6,19 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
+
+	"github.com/idmcheck/idmcheck/internal/startup"
+	"github.com/idmcheck/idmcheck/reports"
 )
 
+// This package is initialised last.
+func init() { startup.Done() }
+
 func main() {
+	// go-ora gives each session the process's time zone, and the supplier's stamps may depend on it.
+	// VZP's own connections come from Prague, and a verdict must not differ on a CI runner in UTC.
+	time.Local = reports.Prague()
 	ctx, stop := context.WithCancel(context.Background())
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)

@@ -22,9 +22,9 @@ type rolesJSON struct {
 }
 
 type brokenRule struct {
-	Check string        `json:"check"`
-	Level reports.Level `json:"level"`
-	Rows  int           `json:"rows"`
+	Check reports.CheckID `json:"check"`
+	Level reports.Level   `json:"level"`
+	Rows  int             `json:"rows"`
 }
 
 func (c *cli) roles() *cobra.Command {
@@ -80,12 +80,12 @@ func (c *cli) judgeLists(out *terminal.Printer, lists *rolelist.Lists) []brokenR
 		if total == 0 {
 			continue
 		}
-		entry, label := brokenRule{Check: "roles." + string(rule.List) + "." + rule.Slug, Level: reports.Should, Rows: total}, reports.Warning
+		label := reports.Warning
 		if !rule.Advice {
-			entry.Level, label, c.exit = reports.Must, reports.Failed.Label(), exitNotReady
+			label, c.exit = reports.Failed.Label(), exitNotReady
 		}
-		broken = append(broken, entry)
-		out.Item(label, text.F("%s (§%s, %s)", "%s (§%s, %s)", entry.Check, rule.Clause, label.Text))
+		broken = append(broken, brokenRule{Check: rule.ID(), Level: rule.Level(), Rows: total})
+		out.Item(label, text.F("%s (§%s, %s)", "%s (§%s, %s)", rule.ID(), rule.Clause, label.Text))
 		for _, finding := range first {
 			out.Indented(finding.Text())
 		}

@@ -27,7 +27,7 @@ func TestAConformingSupplierIsReadyAndIsLeftAsItWas(t *testing.T) {
 	t.Parallel()
 	g, supplier := NewWithT(t), serve(t, mocks.Options{})
 	before := supplier.liveRows()
-	run := supplier.run("--phase", "Test").exits(exitReady)
+	run := idmcheck(t, supplier.dir, "run", "--phase", "Test").exits(exitReady)
 	g.Expect(run.output).To(And(ContainSubstring("26 of 26 pairs observed"), Not(ContainSubstring("\x1b"))))
 	g.Expect(run.report().Gates).To(HaveExactElements(
 		reports.Gate{Phase: standard.Vyvoj, Technical: reports.Ready, Acceptance: reports.Incomplete},
@@ -62,7 +62,7 @@ func TestAnyCheckRunsAlone(t *testing.T) {
 		t.Run(string(c.ID), func(t *testing.T) {
 			t.Parallel()
 			config := map[bool]string{true: adb.Config, false: own.Config}[c.Store == standard.ADBStore]
-			report := idmcheck(t, t.TempDir(), "run", "-c", config, "--only", string(c.ID)).exits(exitReady).report()
+			report := lightly(t, t.TempDir(), "run", "-c", config, "--only", string(c.ID)).exits(exitReady).report()
 			g := NewWithT(t)
 			g.Expect(report.Where(reports.Check.Asked)).To(HaveExactElements(And(HaveField("ID", c.ID), HaveField("Status", reports.Passed))))
 			g.Expect(report.Partial).To(BeTrue())
@@ -190,6 +190,28 @@ func TestTheDatabasesOwnTroubleBlamesNobody(t *testing.T) {
 		}}})
 		NewWithT(t).Expect(supplier.run("--only", "api").exits(exitIncomplete).failed()).To(BeEmpty())
 	}
+}
+
+func TestSessionsKeepPraguesTimeWhereverTheRunIs(t *testing.T) {
+	t.Parallel()
+	supplier := serve(t, mocks.Options{})
+	launch(t, supplier.dir, []string{"TZ=Asia/Tokyo"}, "idmcheck", "run", "--only", "gmusers").wait().exits(exitReady)
+	NewWithT(t).Expect(*supplier.Oracle.SessionSettings.Load()).To(MatchRegexp(`TIME_ZONE='\+0[12]:00'`))
+}
+
+func TestTheStartUpComesBeforeTestcontainersAndLeavesNoTrace(t *testing.T) {
+	t.Parallel()
+	g, dir := NewWithT(t), t.TempDir()
+	order := launch(t, dir, []string{"GODEBUG=inittrace=1"}, "idmcheck", "--version").wait().output
+	g.Expect(order).To(MatchRegexp(`(?s)init \S+/internal/startup .*init \S+/testcontainers-go/internal/core/bootstrap `))
+	probe := idmcheck(t, dir, "demo", "--store", "adb", "--only", "adb.probe", "--set", `adb.probe.command=[sh, -c, 'echo "[$HOST_PROC]"', "{fixture}"]`)
+	g.Expect(probe.unwrapped()).To(ContainSubstring("no answer to exists: []"))
+}
+
+func TestAMisnamedPackageGetsAHint(t *testing.T) {
+	t.Parallel()
+	run := idmcheck(t, t.TempDir(), "demo", "--only", "api.package.visible", "--set", "api.package=IDM_API").exits(exitNotReady)
+	NewWithT(t).Expect(run.unwrapped()).To(ContainSubstring("Did you mean APP.IDM_API?"))
 }
 
 func TestBadUsageExits2(t *testing.T) {

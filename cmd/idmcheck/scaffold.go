@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -24,7 +25,7 @@ func (c *cli) scaffold() *cobra.Command {
 		Short:   c.t("Write conforming PL/SQL or a Java probe to start from", "Zapíše vyhovující PL/SQL nebo sondu v Javě jako základ"),
 		Example: "  idmcheck scaffold\n  idmcheck scaffold --store adb sonda",
 		RunE: func(_ *cobra.Command, args []string) error {
-			dir := append(args, "idm-scaffold")[0]
+			dir := cmp.Or(cmp.Or(args...), "idm-scaffold")
 			names, err := scaffold.Write(dir, store, force)
 			if err != nil {
 				return err

@@ -12,6 +12,7 @@ import (
 	"github.com/goccy/go-yaml"
 	. "github.com/onsi/gomega"
 
+	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/mocks"
 	"github.com/idmcheck/idmcheck/mocks/store"
 	"github.com/idmcheck/idmcheck/reports"
@@ -51,6 +52,12 @@ func TestInitThenRunWorksOnEveryStyle(t *testing.T) {
 			g.Expect(run.report().Handover.Views).To(HaveLen(5))
 			g.Expect(run.report().Check("recon.effect.update-user").Reason).To(BeEmpty(), "every field must have been found")
 		})
+	}
+}
+
+func TestInitUnderstandsTheCzechNamesOfEnvironments(t *testing.T) {
+	for answer, environment := range map[string]config.Environment{"Vývoj": "development", " TEST ": "test", "produkce": "production", "Production": "production"} {
+		NewWithT(t).Expect(environmentNamed(answer)).To(Equal(environment))
 	}
 }
 
@@ -155,7 +162,7 @@ func TestTheCommandsInTheDocsWork(t *testing.T) {
 					}
 				}
 				want := map[bool]int{true: exitNotReady}[slices.Contains(args, "--defect")] + map[bool]int{true: exitIncomplete}[slices.Contains(args, "--acceptance")]
-				running := prepare(t, dir, nil, "idmcheck", args...)
+				running := prepare(t, dir, lightBrowser(), "idmcheck", args...)
 				running.Stdin = strings.NewReader(answers)
 				g.Expect(running.Start()).To(Succeed())
 				run := running.wait()

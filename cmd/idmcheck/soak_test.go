@@ -14,7 +14,7 @@ import (
 	"github.com/idmcheck/idmcheck/reports"
 )
 
-func sampleOf(int) int { return 1 }
+const soaking = true
 
 func TestAHundredRunsOnBusyCoresAgree(t *testing.T) {
 	g, supplier := NewWithT(t), serve(t, mocks.Options{})

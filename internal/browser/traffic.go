@@ -122,7 +122,8 @@ func (t *traffic) state() state {
 	}
 	for _, request := range t.documents {
 		for _, offer := range strings.FieldsFunc(t.offers[request], func(r rune) bool { return r == '\n' || r == ',' }) {
-			if scheme := append(strings.Fields(offer), "=")[0]; !strings.Contains(scheme, "=") && !slices.Contains(s.challenges, scheme) {
+			scheme, _, _ := strings.Cut(strings.TrimSpace(offer), " ")
+			if scheme != "" && !strings.Contains(scheme, "=") && !slices.Contains(s.challenges, scheme) {
 				s.challenges = append(s.challenges, scheme)
 			}
 		}

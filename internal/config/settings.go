@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"reflect"
@@ -48,7 +49,7 @@ func (c *Config) show(key string, value reflect.Value) string {
 		return filepath.Base(string(shown))
 	case []string:
 		if strings.HasSuffix(key, "probe.command") || strings.HasSuffix(key, ".reload") {
-			return filepath.Base(strings.Join(shown[:min(1, len(shown))], "")) + " …" // arguments may hold credentials
+			return filepath.Base(cmp.Or(shown...)) + " …" // arguments may hold credentials
 		}
 	}
 	if value.Kind() == reflect.Slice {

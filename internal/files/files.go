@@ -79,6 +79,14 @@ func replace(path string, data []byte, mode fs.FileMode) error {
 	return os.Rename(temporary.Name(), path)
 }
 
+// Remove deletes a file, if it is there.
+func Remove(path string) error {
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
 // Exists reports whether anything is at path.
 func Exists(path string) bool {
 	_, err := os.Lstat(path)

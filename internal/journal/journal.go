@@ -126,7 +126,6 @@ func (j *Journal) apply(entry Entry) {
 		if !slices.Contains(j.roles, role) {
 			j.roles = append(j.roles, role)
 		}
-
 	case Breaking, Restored:
 		j.broken = entry.Event == Breaking
 	}

@@ -74,14 +74,26 @@ func (a Agent) find(ctx context.Context, page *browser.Page) (given Dialog, err 
 	if given.Password != nil {
 		given.Password.Masked = true
 	}
-	for _, extra := range a.Settings.ExtraFields {
-		field, err := a.selected(ctx, page, extra.Selector)
-		if err != nil {
-			return Dialog{}, err
-		}
-		given.Extras = append(given.Extras, field)
+	extras, err := a.extras(ctx, page)
+	if err != nil {
+		return Dialog{}, err
+	}
+	for _, extra := range extras {
+		given.Extras = append(given.Extras, extra.field)
 	}
 	return Find(page, given), nil
+}
+
+// extras finds those of esso.extra_fields that a page has.
+func (a Agent) extras(ctx context.Context, page *browser.Page) (entries []entry, err error) {
+	for _, extra := range a.Settings.ExtraFields {
+		if field, err := a.selected(ctx, page, extra.Selector); err != nil {
+			return nil, err
+		} else if field != nil {
+			entries = append(entries, entry{field, extra.Value})
+		}
+	}
+	return entries, nil
 }
 
 func (a Agent) selected(ctx context.Context, page *browser.Page, selector string) (*browser.Element, error) {
@@ -227,13 +239,10 @@ type entry struct {
 }
 
 // entries decides what goes where, and refuses before anything is typed if that would be unsafe or futile.
-func (a Agent) entries(ctx context.Context, d Dialog, credentials Credentials) (entries []entry, err error) {
-	for _, extra := range a.Settings.ExtraFields {
-		if field, err := a.selected(ctx, d.Page, extra.Selector); err != nil {
-			return nil, err
-		} else if field != nil {
-			entries = append(entries, entry{field, extra.Value})
-		}
+func (a Agent) entries(ctx context.Context, d Dialog, credentials Credentials) ([]entry, error) {
+	entries, err := a.extras(ctx, d.Page)
+	if err != nil {
+		return nil, err
 	}
 	for _, other := range d.OtherFields() {
 		if other.Has("required") && !slices.ContainsFunc(entries, func(e entry) bool { return e.field == other }) {

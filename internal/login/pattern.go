@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/idmcheck/idmcheck/internal/lazy"
 )
 
 // Fits reports whether a value matches a pattern in which * stands for anything.
@@ -15,16 +17,17 @@ func Fits(pattern, value string) bool {
 }
 
 var (
-	urlToken   = regexp.MustCompile(`[^/?&=:;#]+|.`)
-	titleToken = regexp.MustCompile(`[\pL\pN]+|[^\pL\pN]+`)
-	nameToken  = regexp.MustCompile(`[A-Za-z]+|.`)
-	stars      = regexp.MustCompile(`\*(\W?\*)+`)
+	urlToken   = lazy.Regexp(`[^/?&=:;#]+|.`)
+	titleToken = lazy.Regexp(`[\pL\pN]+|[^\pL\pN]+`)
+	nameToken  = lazy.Regexp(`[A-Za-z]+|.`)
+	stars      = lazy.Regexp(`\*(\W?\*)+`)
+	telling    = lazy.Regexp(`[A-Za-z]{3}`)
 )
 
 // generalize keeps the tokens that all values share, and puts * for the rest.
 func generalize(token *regexp.Regexp, values []string) string {
 	lists := make([][]string, len(values))
-	shortest, aligned := len(token.FindAllString(values[0], -1)), token != nameToken
+	shortest, aligned := len(token.FindAllString(values[0], -1)), token != nameToken()
 	for i, value := range values {
 		lists[i] = token.FindAllString(value, -1)
 		aligned = aligned && len(lists[i]) == len(lists[0])
@@ -43,7 +46,7 @@ func generalize(token *regexp.Regexp, values []string) string {
 				first[i] = "*"
 			}
 		}
-		return stars.ReplaceAllString(strings.Join(first, ""), "*")
+		return stars().ReplaceAllString(strings.Join(first, ""), "*")
 	}
 	head, tail := 0, 0
 	for head < shortest && shared(func(list []string) string { return list[head] }) {
@@ -57,12 +60,12 @@ func generalize(token *regexp.Regexp, values []string) string {
 
 // generalizeName also drops digits beside the wildcard, which counters and times share only for a while.
 func generalizeName(values []string) string {
-	head, tail, varies := strings.Cut(generalize(nameToken, values), "*")
+	head, tail, varies := strings.Cut(generalize(nameToken(), values), "*")
 	if !varies {
 		return head
 	}
 	head, tail = strings.TrimRight(head, "0123456789"), strings.TrimLeft(tail, "0123456789")
-	if !regexp.MustCompile(`[A-Za-z]{3}`).MatchString(head + " " + tail) {
+	if !telling().MatchString(head + " " + tail) {
 		return ""
 	}
 	return head + "*" + tail
@@ -74,7 +77,10 @@ func Origin(address string) string {
 	if err != nil || parsed.Host == "" {
 		return ""
 	}
-	usual := map[bool]string{true: ":443", false: ":80"}[parsed.Scheme == "https"]
+	usual := ":80"
+	if parsed.Scheme == "https" {
+		usual = ":443"
+	}
 	return parsed.Scheme + "://" + strings.TrimSuffix(strings.ToLower(parsed.Host), usual)
 }
 

@@ -194,6 +194,29 @@ func (s *session) execute(ctx context.Context, q *statement, outputs int) ([]str
 	return values, err
 }
 
+// beginReadOnly spells the statement out, since the driver refuses TxOptions.ReadOnly.
+func (s *session) beginReadOnly(ctx context.Context) error {
+	q := new(statement).is("SET TRANSACTION READ ONLY")
+	return s.run(ctx, q, func(ctx context.Context) error {
+		_, err := s.conn.Begin()
+		if err == nil {
+			_, err = s.conn.ExecContext(ctx, string(q.sql), nil)
+		}
+		return err
+	})
+}
+
+// rollback ends any transaction. The driver's Begin sends nothing; it only switches autocommit off.
+func (s *session) rollback(ctx context.Context) error {
+	return s.run(ctx, new(statement).is("ROLLBACK"), func(context.Context) error {
+		transaction, err := s.conn.Begin()
+		if err != nil {
+			return err
+		}
+		return transaction.Rollback()
+	})
+}
+
 func (s *session) close() {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()

@@ -2,7 +2,6 @@ package oracle
 
 import (
 	"context"
-	"database/sql/driver"
 	"errors"
 	"strconv"
 	"strings"
@@ -88,30 +87,14 @@ type Snapshot struct{ session *session }
 func (c *Client) WithSnapshot(ctx context.Context, work func(Snapshot) error) error {
 	return c.use(ctx, c.readers, func(s *session) error {
 		// A query through a database link leaves a transaction open, and SET TRANSACTION must come first.
-		if err := s.run(ctx, new(statement).is("ROLLBACK"), func(context.Context) error {
-			leftover, err := s.conn.Begin()
-			if err != nil {
-				return err
-			}
-			return leftover.Rollback()
-		}); err != nil {
+		if err := s.rollback(ctx); err != nil {
 			return err
 		}
-		var transaction driver.Tx
-		begin := new(statement).is("SET TRANSACTION READ ONLY") // the driver refuses TxOptions.ReadOnly
-		err := s.run(ctx, begin, func(ctx context.Context) (err error) {
-			if transaction, err = s.conn.Begin(); err == nil {
-				_, err = s.conn.ExecContext(ctx, string(begin.sql), nil)
-			}
-			return err
-		})
-		if transaction == nil {
-			return err
-		}
+		err := s.beginReadOnly(ctx)
 		if err == nil {
 			err = work(Snapshot{s})
 		}
-		return errors.Join(err, s.run(ctx, new(statement).is("ROLLBACK"), func(context.Context) error { return transaction.Rollback() }))
+		return errors.Join(err, s.rollback(ctx))
 	})
 }
 

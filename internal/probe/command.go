@@ -12,6 +12,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/proctree"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
@@ -144,12 +145,15 @@ func (p *process) Close() error {
 
 func (p *process) Stderr() []string { return p.stderr.lines() }
 
-// Reload runs the command that makes a deployed application read its fixture again.
-func Reload(ctx context.Context, words []string, dir, fixture string, timeout time.Duration) error {
+// Reload runs the command, if there is one, that makes a deployed application read its fixture again.
+func Reload(ctx context.Context, settings *config.Config, fixture string) error {
+	if len(settings.ADB.Probe.Reload) == 0 {
+		return nil
+	}
 	var output tail
-	ctx, cancel := context.WithTimeout(ctx, timeout)
+	ctx, cancel := context.WithTimeout(ctx, settings.Timeout.Duration)
 	defer cancel()
-	cmd := command(words, dir, fixture)
+	cmd := command(settings.ADB.Probe.Reload, settings.Dir, fixture)
 	cmd.Stdout, cmd.Stderr = &output, &output
 	// Not a tree to kill afterwards: the command may well have started the application anew.
 	if err := proctree.Run(ctx, cmd); err != nil {

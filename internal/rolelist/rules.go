@@ -6,6 +6,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/sheet"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
+	"github.com/idmcheck/idmcheck/reports"
 )
 
 // Rule is something that a list must, or should, satisfy.
@@ -19,6 +20,17 @@ type Rule struct {
 	Clause        string
 	Title, Remedy text.Text
 	check         func(*Lists, *findings)
+}
+
+// ID names the rule as a check.
+func (r Rule) ID() reports.CheckID { return reports.CheckID("roles." + string(r.List) + "." + r.Slug) }
+
+// Level says whether a breach holds a gate.
+func (r Rule) Level() reports.Level {
+	if r.Advice {
+		return reports.Should
+	}
+	return reports.Must
 }
 
 // Finding is a breach of a rule.

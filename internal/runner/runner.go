@@ -9,8 +9,6 @@ import (
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	"github.com/idmcheck/idmcheck/internal/journal"
-	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -146,22 +144,3 @@ func (r *runner) reportCleanup(cleanup supplier.Cleanup, earlier bool) {
 }
 
 func (r *runner) notify(notice text.Text) { r.report.Notify(notice.Map(r.clean)) }
-
-// Cleanup removes what ended runs left on the configured database.
-func Cleanup(ctx context.Context, c *config.Config, allowWrites bool) (supplier.Cleanup, error) {
-	if c.Environment == config.Production && !allowWrites && len(journal.Paths(string(c.Journal))) > 0 {
-		return supplier.Cleanup{}, text.Errorf("this is production, where no procedure is called without --allow-writes",
-			"toto je produkce, kde se bez --allow-writes žádná procedura nevolá")
-	}
-	resources := supplier.Resources{Config: c, Journal: string(c.Journal), Secrets: new(secret.Redactor)}
-	resources.Secrets.Add(c.Secrets...)
-	if c.Database != nil {
-		resources.Database = oracle.New(*c.Database, c.Timeout.Duration, nil)
-		defer resources.Database.Close()
-	}
-	cleanup := supplier.NewRun(resources).Recover(ctx)
-	for i, problem := range cleanup.Problems {
-		cleanup.Problems[i] = problem.Map(resources.Secrets.Redact)
-	}
-	return cleanup, nil
-}

@@ -1,8 +1,7 @@
 package standard
 
 import (
-	"regexp"
-
+	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
@@ -29,12 +28,12 @@ const (
 	OfficeTier
 )
 
-var workplaceCode = regexp.MustCompile(WorkplacePattern)
+var workplaceCode = lazy.Regexp(WorkplacePattern)
 
 // TierOf places a code in the hierarchy. Headquarters ranks with the regions.
 func TierOf(code string) Tier {
 	switch {
-	case !workplaceCode.MatchString(code):
+	case !workplaceCode().MatchString(code):
 		return NoTier
 	case code == AllOfVZP:
 		return TopTier

@@ -73,5 +73,5 @@ func (db *Database) Connect(user string) (tns.Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &session{db: db, conn: conn, user: user}, nil
+	return &session{db: db, conn: conn, user: user, scanned: map[statementText]scanner{}}, nil
 }

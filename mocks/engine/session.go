@@ -15,6 +15,19 @@ type session struct {
 	writing, readOnly bool
 	// faulty is package state: the supplier's switch that makes this session's writes fail.
 	faulty bool
+	// scanned spares a statement that is sent again from being split again.
+	scanned map[statementText]scanner
+}
+
+type statementText string
+
+func (s *session) scan(statement string) *scanner {
+	tokens, known := s.scanned[statementText(statement)]
+	if !known {
+		tokens = *scan(statement)
+		s.scanned[statementText(statement)] = tokens
+	}
+	return &tokens
 }
 
 func (s *session) Execute(ctx context.Context, statement string, binds []tns.Value, autocommit bool) (result tns.Result, err error) {
@@ -34,7 +47,7 @@ func (s *session) Execute(ctx context.Context, statement string, binds []tns.Val
 			return result, err
 		}
 	}
-	tokens := scan(statement)
+	tokens := s.scan(statement)
 	switch {
 	case tokens.binds > len(binds):
 		refuse(1008, "not all variables bound")

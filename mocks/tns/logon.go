@@ -42,6 +42,8 @@ func (c *connection) readLogon() (request logonRequest) {
 			request.clientKey = decoded
 		case "AUTH_PASSWORD":
 			request.encrypted = decoded
+		case "AUTH_ALTER_SESSION":
+			c.server.SessionSettings.Store(&value)
 		}
 	}
 	return request

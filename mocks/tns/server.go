@@ -93,6 +93,8 @@ type Server struct {
 	Logons, Calls atomic.Int64
 	// Connected is the number of open connections, and Peak the most there have been.
 	Connected, Peak atomic.Int64
+	// SessionSettings is the ALTER SESSION that came with the last logon.
+	SessionSettings atomic.Pointer[string]
 }
 
 // Serve handles connections until ctx ends, and returns when all of them are closed.

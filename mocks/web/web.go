@@ -3,7 +3,6 @@ package web
 
 import (
 	"crypto/rand"
-	"fmt"
 	"net/http"
 	"strings"
 	"sync"
@@ -113,7 +112,11 @@ func (s *Site) attempt(w http.ResponseWriter, r *http.Request, page *page) {
 	case err != nil:
 		http.Error(w, err.Error(), http.StatusServiceUnavailable)
 	case !admitted && s.Has("login-error-page"):
-		page.write(w, "FIN", fmt.Sprintf(`<p>%s</p><a href="/login">Zpět</a>`, map[bool]string{true: "Obraťte se na správce.", false: "Zkuste to znovu."}[standing.PasswordRight]))
+		advice := "Zkuste to znovu."
+		if standing.PasswordRight {
+			advice = "Obraťte se na správce."
+		}
+		page.write(w, "FIN", `<p>`+advice+`</p><a href="/login">Zpět</a>`)
 	case !admitted && s.Has("login-formless"):
 		http.Error(w, "401", http.StatusUnauthorized)
 	case !admitted:

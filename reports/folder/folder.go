@@ -45,7 +45,7 @@ func Prepare(dir string) error {
 	}
 	screenshots, _ := fs.Glob(os.DirFS(dir), "evidence/esso-*.png") // the pattern is valid
 	for _, name := range append(screenshots, reports.File, reports.ProfileFile, HTML, PDF, JUnit, Summary, Handover) {
-		if err := os.Remove(filepath.Join(dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := files.Remove(filepath.Join(dir, name)); err != nil {
 			return err
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -58,41 +57,15 @@ func stageOf(ctx context.Context, app *supplier.App) *stage {
 			verdict.NotRun(reports.ReadOnly, text.T("The run is read-only, and this probe needs a deployed file replaced; use --prior.",
 				"Běh pouze čte a tato sonda vyžaduje výměnu nasazeného souboru; použijte --prior."))
 		}
-		app.Defer(verdict.Input(s.borrowDeployedFile(context.WithoutCancel(ctx))))
+		loan, err := probe.Borrow(ctx, s.path)
+		if err != nil {
+			verdict.NotRun(reports.BadInput, text.F("adb.probe.fixture_path: %s", "adb.probe.fixture_path: %s", err))
+		}
+		app.Defer(func() error {
+			return errors.Join(s.clear(), loan.Return(func() error { return probe.Reload(context.WithoutCancel(ctx), s.settings, s.path) }))
+		})
 		return s
 	})
-}
-
-// borrowDeployedFile moves the application's own fixture aside. A copy left by a killed run is the
-// true original, so it is never overwritten.
-func (s *stage) borrowDeployedFile(ctx context.Context) (restore func() error, err error) {
-	original := s.path + ".before-idmcheck"
-	if !files.Exists(original) && files.Exists(s.path) {
-		err = os.Rename(s.path, original)
-	}
-	return func() error {
-		err := errors.Join(s.clear(), removeIfThere(s.path))
-		if err == nil && files.Exists(original) {
-			if err = os.Rename(original, s.path); err == nil {
-				err = s.reload(ctx)
-			}
-		}
-		return err
-	}, err
-}
-
-func removeIfThere(path string) error {
-	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
-}
-
-func (s *stage) reload(ctx context.Context) error {
-	if command := s.settings.ADB.Probe.Reload; len(command) > 0 {
-		return probe.Reload(ctx, command, s.settings.Dir, s.path, s.settings.Timeout.Duration)
-	}
-	return nil
 }
 
 // clear ends the probe and looks at what it left of the fixture.
@@ -116,12 +89,12 @@ func (s *stage) set(ctx context.Context, next *scene) (err error) {
 		return err
 	}
 	if s.written = verdict.Input(s.renderer.Render(next.Fixture, next.truncated)); next.missing {
-		err = removeIfThere(s.path)
+		err = files.Remove(s.path)
 	} else {
 		err = files.Write(s.path, s.written)
 	}
 	// An application may rightly refuse to reload a broken file; it is asked all the same.
-	if failed := s.reload(ctx); err == nil && !next.missing && !next.truncated {
+	if failed := probe.Reload(ctx, s.settings, s.path); err == nil && !next.missing && !next.truncated {
 		err = failed
 	}
 	verdict.Input(next, err)

@@ -39,7 +39,7 @@ func Checks() []Check {
 
 // once lets later checks depend on a body without asking the probe again.
 func once(app *supplier.App, id reports.CheckID, body func(*supplier.App)) {
-	supplier.Share(app, [1]reports.CheckID{id}, func() Finding { return Find(app, body) }).Report(app)
+	supplier.Share(app, id, func() Finding { return Find(app, body) }).Report(app)
 }
 
 func speaksProtocol(ctx context.Context, app *supplier.App) {

@@ -77,13 +77,13 @@ var stages = []stage{
 		Title:  text.T("An account cannot log in outside its dates", "Mimo dobu platnosti se účet nepřihlásí"),
 		Remedy: text.T("Refuse a login before StartDate and after EndDate.", "Odmítněte přihlášení před StartDate a po EndDate.")},
 		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
-			day := func(offset int) string { return time.Now().AddDate(0, 0, offset).Format(time.DateOnly) }
-			for parameter, date := range map[standard.Parameter]string{standard.EndDate: day(-3), standard.StartDate: day(3)} {
+			expectRefused := func(parameter standard.Parameter, days int) {
 				user := app.UnusedID()
-
-				app.Given(ctx, withRole(ctx, app, user, user.Create().With(parameter, date))...)
+				app.Given(ctx, withRole(ctx, app, user, user.Create().With(parameter, time.Now().AddDate(0, 0, days).Format(time.DateOnly)))...)
 				l.attempt(ctx, app, user, app.Password(), false, screenshot)
 			}
+			expectRefused(standard.EndDate, -3)
+			expectRefused(standard.StartDate, 3)
 		}},
 }
 

@@ -36,8 +36,8 @@ type scenario struct {
 	app     *supplier.App
 	user    supplier.User
 	outcome verdict.Outcome
-	// needRole ends the check as giving the account its optional role ended.
-	needRole func()
+	// granting is how giving the account its optional role ended, if that was tried.
+	granting *verdict.Outcome
 	change   func()
 	// call is the change, where it is a single successful call.
 	call oracle.Call
@@ -48,12 +48,18 @@ type scenario struct {
 func prepareScenarios(ctx context.Context, app *supplier.App) map[scenarioName]*scenario {
 	scenarios := map[scenarioName]*scenario{}
 	for _, name := range scenarioNames {
-		s := &scenario{app: app.App(), user: app.UnusedIDIn(series), needRole: func() {}}
+		s := &scenario{app: app.App(), user: app.UnusedIDIn(series)}
 		scenarios[name] = s
 		s.change = func() { s.app.Given(ctx, s.call) }
 		s.outcome = verdict.Of(func() { s.prepare(ctx, name) })
 	}
 	return scenarios
+}
+
+func (s *scenario) needRole() {
+	if s.granting != nil {
+		s.granting.Raise()
+	}
 }
 
 func (s *scenario) play() {
@@ -67,7 +73,7 @@ func (s *scenario) prepare(ctx context.Context, name scenarioName) {
 	// A role shows more, but its absence must not keep the user's own row from being judged.
 	withRole := func() {
 		app.Given(ctx, user.Create())
-		s.needRole = verdict.Of(func() { app.Given(ctx, user.AddRole(app.Grant())) }).Raise
+		s.granting = new(verdict.Of(func() { app.Given(ctx, user.AddRole(app.Grant())) }))
 		verdict.Optional(s.needRole)
 	}
 	managed := func(call oracle.Call) oracle.Call {

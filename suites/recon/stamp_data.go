@@ -131,13 +131,11 @@ var rereading = NewExperiment(func(ctx context.Context, app *supplier.App) map[*
 })
 
 func readTwice(ctx context.Context, app *supplier.App, reads map[*config.View]*reread) (settled bool) {
-
 	// The limit keeps a row of the distant future from hiding a newest stamp that moves.
 	limit := verdict.Get(app.DB(ctx).Clock(ctx)).Local.Add(48 * time.Hour)
 	err := app.DB(ctx).WithSnapshot(ctx, func(snapshot oracle.Snapshot) error {
 		for _, read := range reads {
 			read.first, read.err = snapshot.Span(ctx, read.view.Relation, read.changed, limit)
-
 		}
 		pause(ctx, time.Second)
 		for _, read := range reads {

@@ -30,10 +30,7 @@ func Checks() []Check {
 	declareCatalog(s)
 	for _, rule := range rolelist.Rules {
 		s.Defaults = defaults[rule.List]
-		spec := Spec{ID: ID("roles", string(rule.List), rule.Slug), Clause: rule.Clause, Title: rule.Title, Remedy: rule.Remedy}
-		if rule.Advice {
-			spec.Level = Should
-		}
+		spec := Spec{ID: rule.ID(), Level: rule.Level(), Clause: rule.Clause, Title: rule.Title, Remedy: rule.Remedy}
 		s.Check(spec, func(_ context.Context, app *supplier.App) {
 			first, total := lists(app, append([]rolelist.Name{rule.List}, rule.Needs...)...).Check(rule)
 			var breaches []text.Text

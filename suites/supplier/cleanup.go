@@ -42,6 +42,8 @@ type Cleanup struct {
 	Problems, Warnings []text.Text
 	// Skipped are journals that are not ours to touch.
 	Skipped []text.Text
+	// FixtureReturned is set if a deployed application got its own fixture back.
+	FixtureReturned bool
 }
 
 // CleanUp removes what this run created.

@@ -38,7 +38,7 @@ func (r *Run) Grant() Grant {
 
 // SecondRole is another role at the configured workplace.
 func (a *App) SecondRole(ctx context.Context) Grant {
-	return a.second(ctx, standard.Role, "api.second_role", func() (grants []Grant) {
+	return a.second(ctx, "api.second_role", func() (grants []Grant) {
 		roles := []string{a.API().SecondRole}
 		if roles[0] == "" {
 			roles = a.codebookSample(ctx, config.RolesView)
@@ -55,7 +55,7 @@ func (a *App) SecondRole(ctx context.Context) Grant {
 
 // SecondWorkplace is the configured role at another workplace.
 func (a *App) SecondWorkplace(ctx context.Context) Grant {
-	return a.second(ctx, standard.Workplace, "api.second_workplace", func() (grants []Grant) {
+	return a.second(ctx, "api.second_workplace", func() (grants []Grant) {
 		workplaces := []string{a.API().SecondWorkplace}
 		if workplaces[0] == "" {
 			workplaces = append(a.codebookSample(ctx, config.WorkplacesView), standard.Headquarters, standard.AllOfVZP)
@@ -70,8 +70,8 @@ func (a *App) SecondWorkplace(ctx context.Context) Grant {
 }
 
 // second picks the first candidate that the application accepts on its own.
-func (a *App) second(ctx context.Context, varied standard.Parameter, setting string, candidates func() []Grant) Grant {
-	return a.grants.Do(varied, func() Grant {
+func (a *App) second(ctx context.Context, setting string, candidates func() []Grant) Grant {
+	return Share(a, setting, func() Grant {
 		scout, first := a.App(), a.Grant()
 		scout.NeedWorking(ctx, standard.AddRole)
 		user := scout.NewUser(ctx)

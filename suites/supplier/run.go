@@ -50,8 +50,6 @@ type Run struct {
 	signatures verdict.Once[map[standard.Procedure]Signature]
 	baseline   verdict.Once[*baseline]
 	opened     verdict.Once[*journal.Journal]
-	views      verdict.Each[*config.View, View]
-	grants     verdict.Each[standard.Parameter, Grant]
 	shared     sync.Map
 
 	mu      sync.Mutex
@@ -65,8 +63,7 @@ type Run struct {
 
 // Learned is what a run found out besides its results.
 type Learned struct {
-	Server oracle.Server
-
+	Server   oracle.Server
 	Handover reports.Handover
 	Files    []reports.Attachment
 }
@@ -122,9 +119,12 @@ func (r *Run) Server(ctx context.Context) oracle.Server {
 	})
 }
 
-// Share runs a step once in a run for each key.
+// slot keeps apart steps that have one key but yield different things.
+type slot[K comparable, T any] struct{ key K }
+
+// Share runs a step once in a run for each key and type of result.
 func Share[K comparable, T any](app *App, key K, step func() T) T {
-	once, _ := app.shared.LoadOrStore(key, new(verdict.Once[T]))
+	once, _ := app.shared.LoadOrStore(slot[K, T]{key}, new(verdict.Once[T]))
 	return once.(*verdict.Once[T]).Do(step)
 }
 

@@ -26,7 +26,6 @@ type Table struct {
 // Table describes a table or view, and fails if the account cannot read it. Setting is where it is named.
 func (a *App) Table(ctx context.Context, typed, setting string) Table {
 	return Share(a, [2]string{typed, setting}, func() (table Table) {
-
 		table.Name = sqlname.MustParse(typed)
 		var found bool
 		if table.Object, found = a.Resolve(ctx, table.Name); !found {
@@ -108,7 +107,7 @@ func (a *App) ViewTable(ctx context.Context, kind config.ViewKind, configured *c
 
 // MappedView looks for a view's columns, and blocks the check if the view cannot be read.
 func (a *App) MappedView(ctx context.Context, kind config.ViewKind, configured *config.View) View {
-	return a.views.Do(configured, func() View {
+	return Share(a, configured, func() View {
 		view := View{Kind: kind, Config: configured, Fields: map[config.Field]oracle.Column{}}
 		view.Table = verdict.Need(ViewCheck(kind, "readable"), func() Table { return a.ViewTable(ctx, kind, configured) })
 		view.Relation.Name = view.Name

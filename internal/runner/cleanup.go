@@ -1,0 +1,63 @@
+package runner
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/journal"
+	"github.com/idmcheck/idmcheck/internal/oracle"
+	"github.com/idmcheck/idmcheck/internal/probe"
+	"github.com/idmcheck/idmcheck/internal/secret"
+	"github.com/idmcheck/idmcheck/internal/text"
+	"github.com/idmcheck/idmcheck/suites/supplier"
+)
+
+// Leftovers reports that a run, living or killed, has changed something and not yet undone it.
+func Leftovers(c *config.Config) bool {
+	return len(journal.Paths(string(c.Journal))) > 0 || fixtureOnLoan(c)
+}
+
+func fixtureOnLoan(c *config.Config) bool {
+	return c.ADB != nil && c.ADB.Probe.URL != "" && probe.OnLoan(string(c.ADB.Probe.FixturePath))
+}
+
+// Cleanup undoes what ended runs left in the configured system.
+func Cleanup(ctx context.Context, c *config.Config, allowWrites bool) (supplier.Cleanup, error) {
+	if c.Environment == config.Production && !allowWrites && Leftovers(c) {
+		return supplier.Cleanup{}, text.Errorf("this is production, where nothing is changed without --allow-writes",
+			"toto je produkce, kde se bez --allow-writes nic nemění")
+	}
+	resources := supplier.Resources{Config: c, Journal: string(c.Journal), Secrets: new(secret.Redactor)}
+	resources.Secrets.Add(c.Secrets...)
+	if c.Database != nil {
+		resources.Database = oracle.New(*c.Database, c.Timeout.Duration, nil)
+		defer resources.Database.Close()
+	}
+	cleanup := supplier.NewRun(resources).Recover(ctx)
+	if fixtureOnLoan(c) {
+		returnFixture(ctx, c, &cleanup)
+	}
+	for i, problem := range cleanup.Problems {
+		cleanup.Problems[i] = problem.Map(resources.Secrets.Redact)
+	}
+	return cleanup, nil
+}
+
+func returnFixture(ctx context.Context, c *config.Config, cleanup *supplier.Cleanup) {
+	path := string(c.ADB.Probe.FixturePath)
+	briefly, cancel := context.WithTimeout(ctx, time.Second)
+	defer cancel()
+	loan, err := probe.Borrow(briefly, path)
+	if errors.Is(err, context.DeadlineExceeded) {
+		cleanup.Skipped = append(cleanup.Skipped, text.T("The file in adb.probe.fixture_path was left alone: its run is still going.",
+			"Soubor z adb.probe.fixture_path zůstal beze změny: jeho běh ještě probíhá."))
+		return
+	} else if err == nil {
+		err = loan.Return(func() error { return probe.Reload(ctx, c, path) })
+	}
+	if cleanup.FixtureReturned = err == nil; err != nil {
+		cleanup.Problems = append(cleanup.Problems, text.Of(err))
+	}
+}
