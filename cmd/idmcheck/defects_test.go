@@ -41,6 +41,8 @@ func neighbours(defect trait.Trait) string {
 		switch {
 		case parts[0] == "recon" && !slices.Contains([]string{"effect", "stamp", "incremental"}, parts[1]), parts[0] == "esso", parts[0] == "rap":
 			patterns = append(patterns, parts[0]+"."+parts[1])
+		case parts[0] == "api" && parts[1] != "model" && !soaking: // the random calls may fail on any defect, and take the longest
+			patterns = append(patterns, "api.package,api.*-*,api.effects,api.calls")
 		default:
 			patterns = append(patterns, parts[0])
 		}

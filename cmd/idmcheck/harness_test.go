@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"sync"
 	"testing"
 	"time"
 
@@ -34,6 +35,8 @@ type result struct {
 	dir    string
 	output string
 	exit   int
+	// written is the report as it was when first asked for.
+	written func() (*reports.Report, error)
 }
 
 type process struct {
@@ -67,7 +70,8 @@ func (p *process) wait() result {
 	p.t.Helper()
 	_ = p.Wait()
 	NewWithT(p.t).Expect(p.output.String()).NotTo(Or(ContainSubstring("goroutine "), ContainSubstring("%!"), ContainSubstring("idmcheck itself failed")))
-	return result{t: p.t, dir: p.Dir, output: p.output.String(), exit: p.ProcessState.ExitCode()}
+	return result{t: p.t, dir: p.Dir, output: p.output.String(), exit: p.ProcessState.ExitCode(),
+		written: sync.OnceValues(func() (*reports.Report, error) { return reports.Load(filepath.Join(p.Dir, defaultOut)) })}
 }
 
 func idmcheck(t testing.TB, dir string, args ...string) result {
@@ -106,7 +110,7 @@ func (r result) exits(code int) result {
 
 func (r result) report() *reports.Report {
 	r.t.Helper()
-	report, err := reports.Load(filepath.Join(r.dir, defaultOut))
+	report, err := r.written()
 	NewWithT(r.t).Expect(err).NotTo(HaveOccurred(), r.output)
 	return report
 }

@@ -87,8 +87,11 @@ func TestAPageThatGivesNoAnswerGetsAReasonAndLeavesNoBrowser(t *testing.T) {
 		t.Run(reason, func(t *testing.T) {
 			t.Parallel()
 			g, tmp := NewWithT(t), shortTempDir(t)
-			timeout := map[bool]string{true: "timeout=3s", false: "timeout=60s"}[strings.Contains(reason, "3s") || strings.Contains(reason, "timeout")]
-			run := launch(t, t.TempDir(), []string{"TMPDIR=" + tmp}, "idmcheck", "login", site(t, handler), "--set", timeout).wait().exits(exitIncomplete)
+			timeout, environment := "timeout=60s", lightBrowser()
+			if hangs := strings.Contains(reason, "3s") || strings.Contains(reason, "timeout"); hangs {
+				timeout, environment = "timeout=3s", nil
+			}
+			run := launch(t, t.TempDir(), append(environment, "TMPDIR="+tmp), "idmcheck", "login", site(t, handler), "--set", timeout).wait().exits(exitIncomplete)
 			g.Expect(run.unwrapped()).To(ContainSubstring(reason))
 			g.Eventually(browsersUnder).WithArguments(tmp).Should(BeEmpty())
 		})
