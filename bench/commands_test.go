@@ -20,7 +20,17 @@ import (
 )
 
 func TestCatalog(t *testing.T) {
-	within(t, "idmcheck checks, s", typical(t, ".", "checks").seconds, 0.05)
+	libraries := filepath.Join(t.TempDir(), "libraries")
+	measure(t, ".", "go", "build", "-ldflags", "-s -w", "-o", libraries, "./testdata/libraries")
+	const runs = 51 // they are short, and vary much
+	checks := median(runs, func() cost { return measure(t, ".", idmcheck, "checks") })
+	ratio(t, "checks / starting its libraries", checks, median(runs, func() cost { return measure(t, ".", libraries) }), 1)
+	within(t, "checks, s", checks.seconds, 0.05)
+}
+
+func TestTheTests(t *testing.T) {
+	measure(t, "..", "go", "test", "-run", "^$", "./...") // warms the build cache
+	within(t, "make test, s", measure(t, "..", "make", "test", "GOFLAGS=-count=1").seconds, 180)
 }
 
 func TestDemo(t *testing.T) {

@@ -86,7 +86,7 @@ func within(t *testing.T, what string, figure, target float64) {
 
 func ratio(t *testing.T, what string, work, floor cost, target float64) {
 	t.Helper()
-	within(t, fmt.Sprintf("%s: %.2f s / %.2f s", what, work.seconds, floor.seconds), work.seconds/floor.seconds, target)
+	within(t, fmt.Sprintf("%s: %.3g s / %.3g s", what, work.seconds, floor.seconds), work.seconds/floor.seconds, target)
 }
 
 func serve(t *testing.T, options mocks.Options) (supplier *mocks.Supplier, dir string) {

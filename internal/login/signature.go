@@ -18,8 +18,8 @@ type Visit struct {
 // PasswordStep is the dialog that holds the password field.
 func (v Visit) PasswordStep() Dialog { return *cmp.Or(v.Second, &v.Dialog) }
 
-// sort is a class of controls among which a position counts.
-type sort func(*browser.Element) bool
+// controlClass is a set of controls among which a position counts.
+type controlClass func(*browser.Element) bool
 
 var identifyingAttributes = []string{"autocomplete", "data-testid", "formcontrolname", "placeholder", "aria-label", "title", "value", "alt"}
 
@@ -31,7 +31,7 @@ func Derive(visits []Visit) reports.Profile {
 		}
 		return values
 	}
-	control := func(step func(Visit) Dialog, pick func(Dialog) *browser.Element, among sort) *reports.Control {
+	control := func(step func(Visit) Dialog, pick func(Dialog) *browser.Element, among controlClass) *reports.Control {
 		var seen []sighting
 		for _, visit := range visits {
 			if pick(step(visit)) == nil {
@@ -64,7 +64,7 @@ type sighting struct {
 }
 
 // identify tries Logon Manager's ways of finding a control, from the most to the least dependable.
-func identify(seen []sighting, among sort) *reports.Control {
+func identify(seen []sighting, among controlClass) *reports.Control {
 	values := func(attribute string) (values []string) {
 		for _, s := range seen {
 			values = append(values, s.element.Attribute(attribute))
@@ -100,7 +100,7 @@ func identify(seen []sighting, among sort) *reports.Control {
 	return &reports.Control{Name: name, ID: id}
 }
 
-func locate(page *browser.Page, control *reports.Control, among sort) []*browser.Element {
+func locate(page *browser.Page, control *reports.Control, among controlClass) []*browser.Element {
 	if control == nil {
 		return nil
 	}

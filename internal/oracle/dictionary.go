@@ -44,14 +44,12 @@ func only(rows [][]string, err error) ([]string, error) {
 // ObjectType is an OBJECT_TYPE of the dictionary.
 type ObjectType string
 
-// The types that idmcheck works with.
+// The types that idmcheck tells apart.
 const (
-	Package    ObjectType = "PACKAGE"
-	Standalone ObjectType = "PROCEDURE"
-	Function   ObjectType = "FUNCTION"
-	Table      ObjectType = "TABLE"
-	View       ObjectType = "VIEW"
-	synonym    ObjectType = "SYNONYM"
+	Package ObjectType = "PACKAGE"
+	Table   ObjectType = "TABLE"
+	View    ObjectType = "VIEW"
+	synonym ObjectType = "SYNONYM"
 )
 
 // Object is what a name leads to.

@@ -37,11 +37,7 @@ type Layout struct {
 }
 
 // Source is where a list was found.
-type Source struct {
-	File, Sheet string
-	// Found says which of the layout's columns the list has.
-	Found []bool
-}
+type Source struct{ File, Sheet string }
 
 // At names a row for a person.
 func (s Source) At(row int) text.Text {
@@ -123,9 +119,6 @@ func (t *table) useHeader(row int, cells []string) error {
 		return text.Errorf("%s: two columns mean the same as %q; rename one", "%s: dva sloupce znamenají totéž co %q; jeden přejmenujte", t.At(row), repeated)
 	}
 	t.places, t.cells = places, make([]string, len(places))
-	for _, place := range places {
-		t.Found = append(t.Found, place >= 0)
-	}
 	t.pick(cells)
 	t.header = slices.Clone(t.cells)
 	return nil
