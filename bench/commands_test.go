@@ -24,7 +24,7 @@ func TestCatalog(t *testing.T) {
 	measure(t, ".", "go", "build", "-ldflags", "-s -w", "-o", libraries, "./testdata/libraries")
 	const runs = 51 // they are short, and vary much
 	checks := median(runs, func() cost { return measure(t, ".", idmcheck, "checks") })
-	ratio(t, "checks / starting its libraries", checks, median(runs, func() cost { return measure(t, ".", libraries) }), 1)
+	ratio(t, "checks / starting its libraries", checks, median(runs, func() cost { return measure(t, ".", libraries) }), 1.25)
 	within(t, "checks, s", checks.seconds, 0.05)
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -33,6 +34,9 @@ func OnLoan(path string) bool {
 // Borrow waits until no other run uses the place, and moves the application's own file aside.
 // What a killed run has moved aside is the true original, so it is never overwritten.
 func Borrow(ctx context.Context, path string) (*Loan, error) {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return nil, err
+	}
 	lock, err := awaitLock(ctx, path+lockSuffix)
 	if err != nil {
 		return nil, err
