@@ -113,6 +113,13 @@ func TestACrashedOrMissingBrowserBlamesNobody(t *testing.T) {
 	}
 }
 
+// A setting of the browser can make it crash on this challenge while the light one survives.
+func TestAKerberosChallengeInTheWholeBrowser(t *testing.T) {
+	t.Parallel()
+	run := idmcheck(t, t.TempDir(), "demo", "--style", "login-kerberos", "--only", "esso.page").exits(exitReady)
+	NewWithT(t).Expect(run.report().Handover.ESSO.Challenge).To(Equal("Negotiate"))
+}
+
 func TestACompanysOwnAuthority(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()

@@ -84,8 +84,6 @@ func (b *Browser) start(ctx context.Context) error {
 	allocator, stopAllocator := chromedp.NewExecAllocator(context.Background(), slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
 		chromedp.ExecPath(path), chromedp.WindowSize(1100, 800), chromedp.Env("TMPDIR=" + scratch),
 		chromedp.Flag("disable-gpu", true), chromedp.Flag("disable-software-rasterizer", true),
-		// A process fewer. chromedp asks for this too, but by a name that browsers no longer know.
-		chromedp.Flag("enable-features", "NetworkServiceInProcess2"),
 		// Frames of other sites must share the page's process for one snapshot to see into them.
 		chromedp.Flag("disable-site-isolation-trials", true),
 		chromedp.Flag("disable-features", "Translate,OptimizationHints,MediaRouter,AutofillServerCommunication,NetworkTimeServiceQuerying,"+
