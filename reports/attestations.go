@@ -86,7 +86,11 @@ func AppendAttestation(path string, entry Attestation) error {
 
 // Attest marks manual steps as attested. Of several entries for a step, the last one in force counts.
 func (r *Report) Attest(attestations Attestations, now time.Time) {
-	var refused []Attestation
+	type refusal struct {
+		check *Check
+		flaw  text.Text
+	}
+	var refusals []refusal
 	for _, entry := range attestations.entries {
 		switch c := r.Check(entry.Check); {
 		case !r.Application.Is(entry.Application):
@@ -94,18 +98,19 @@ func (r *Report) Attest(attestations Attestations, now time.Time) {
 			r.Notify(text.F("The attestation of %s is ignored: only a manual step can be attested.",
 				"Potvrzení %s se nebere v úvahu: potvrdit lze jen ruční krok.", entry.Check))
 		case c.Cause != NotAttested && c.Status != Attested:
-		case !entry.flaw(attestations.dir, now).IsZero():
-			refused = append(refused, entry)
 		default:
+			if flaw := entry.flaw(attestations.dir, now); !flaw.IsZero() {
+				refusals = append(refusals, refusal{c, flaw})
+				continue
+			}
 			c.Status, c.Cause, c.Attestation = Attested, "", &entry
 			c.SetReason(text.Text{})
 		}
 	}
-	for _, entry := range refused {
-		if c := r.Check(entry.Check); c.Status != Attested {
-			flaw := entry.flaw(attestations.dir, now)
-			c.SetReason(flaw)
-			r.Notify(text.Join(": ", text.Raw(string(c.ID)), flaw))
+	for _, refused := range refusals {
+		if c := refused.check; c.Status != Attested {
+			c.SetReason(refused.flaw)
+			r.Notify(text.Join(": ", text.Raw(string(c.ID)), refused.flaw))
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/files"
 )
 
@@ -22,8 +23,9 @@ const (
 
 // Loan is the sole use of the place from which a deployed application reads its fixture.
 type Loan struct {
-	path string
-	lock *flock.Flock
+	settings *config.Config
+	path     string
+	lock     *flock.Flock
 }
 
 // OnLoan reports that a run, living or killed, has not put a deployed fixture back.
@@ -33,7 +35,8 @@ func OnLoan(path string) bool {
 
 // Borrow waits until no other run uses the place, and moves the application's own file aside.
 // What a killed run has moved aside is the true original, so it is never overwritten.
-func Borrow(ctx context.Context, path string) (*Loan, error) {
+func Borrow(ctx context.Context, settings *config.Config) (*Loan, error) {
+	path := string(settings.ADB.Probe.FixturePath)
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return nil, err
 	}
@@ -41,7 +44,7 @@ func Borrow(ctx context.Context, path string) (*Loan, error) {
 	if err != nil {
 		return nil, err
 	}
-	loan := &Loan{path: path, lock: lock}
+	loan := &Loan{settings: settings, path: path, lock: lock}
 	switch {
 	case OnLoan(path):
 	case files.Exists(path):
@@ -72,19 +75,19 @@ func awaitLock(ctx context.Context, path string) (*flock.Flock, error) {
 }
 
 // Return puts the application's own file back, and has it reloaded before the next run gets its turn.
-func (l *Loan) Return(reload func() error) error {
+func (l *Loan) Return(ctx context.Context) error {
 	defer l.unlock()
 	if err := files.Remove(l.path); err != nil {
 		return err
 	}
 	if files.Exists(l.path + vacantSuffix) {
-		_ = reload() // an application may rightly refuse to reload no file
+		_ = Reload(ctx, l.settings, l.path) // an application may rightly refuse to reload no file
 		return os.Remove(l.path + vacantSuffix)
 	}
 	if err := os.Rename(l.path+originalSuffix, l.path); err != nil {
 		return err
 	}
-	return reload()
+	return Reload(ctx, l.settings, l.path)
 }
 
 func (l *Loan) unlock() {

@@ -46,16 +46,15 @@ func Cleanup(ctx context.Context, c *config.Config, allowWrites bool) (supplier.
 }
 
 func returnFixture(ctx context.Context, c *config.Config, cleanup *supplier.Cleanup) {
-	path := string(c.ADB.Probe.FixturePath)
 	briefly, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
-	loan, err := probe.Borrow(briefly, path)
+	loan, err := probe.Borrow(briefly, c)
 	if errors.Is(err, context.DeadlineExceeded) {
 		cleanup.Skipped = append(cleanup.Skipped, text.T("The file in adb.probe.fixture_path was left alone: its run is still going.",
 			"Soubor z adb.probe.fixture_path zůstal beze změny: jeho běh ještě probíhá."))
 		return
 	} else if err == nil {
-		err = loan.Return(func() error { return probe.Reload(ctx, c, path) })
+		err = loan.Return(ctx)
 	}
 	if cleanup.FixtureReturned = err == nil; err != nil {
 		cleanup.Problems = append(cleanup.Problems, text.Of(err))

@@ -21,7 +21,8 @@ var chosenFolder, folderChosen = os.LookupEnv(processFolder)
 // initialised, only to name its session. Where it finds none, it takes a random name.
 func hideProcesses() { _ = os.Setenv(processFolder, "/dev/null/none") }
 
-// postponeFirstCollection spares short commands any: initialisation alone fills the 4 MB that start one.
+// postponeFirstCollection lets short commands end without a garbage collection: initialisation alone fills
+// the 4 MB that start one. The first collection restores the usual pace.
 func postponeFirstCollection() {
 	usual := debug.SetGCPercent(300)
 	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)

@@ -57,13 +57,11 @@ func stageOf(ctx context.Context, app *supplier.App) *stage {
 			verdict.NotRun(reports.ReadOnly, text.T("The run is read-only, and this probe needs a deployed file replaced; use --prior.",
 				"Běh pouze čte a tato sonda vyžaduje výměnu nasazeného souboru; použijte --prior."))
 		}
-		loan, err := probe.Borrow(ctx, s.path)
+		loan, err := probe.Borrow(ctx, app.Config)
 		if err != nil {
 			verdict.NotRun(reports.BadInput, text.F("adb.probe.fixture_path: %s", "adb.probe.fixture_path: %s", err))
 		}
-		app.Defer(func() error {
-			return errors.Join(s.clear(), loan.Return(func() error { return probe.Reload(context.WithoutCancel(ctx), s.settings, s.path) }))
-		})
+		app.Defer(func() error { return errors.Join(s.clear(), loan.Return(context.WithoutCancel(ctx))) })
 		return s
 	})
 }
