@@ -16,8 +16,7 @@ browser:
 demo: build browser
 	bin/idmcheck demo
 
-test:
-	@scripts/install-tools test
+test: browser
 	go test -timeout 30m ./...
 
 interop: build

@@ -4,12 +4,12 @@ import (
 	"errors"
 	"io/fs"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/files"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/internal/yamlfile"
 )
@@ -49,7 +49,7 @@ func LoadAttestations(path string) (Attestations, error) {
 	return Attestations{dir: filepath.Dir(path), entries: file.Attestations}, nil
 }
 
-var listItem = lazy.Regexp(`(?m)^ *- `)
+var listItem = regexp.MustCompile(`(?m)^ *- `)
 
 // AppendAttestation adds an entry to the end of the file, which keeps its comments and earlier entries.
 func AppendAttestation(path string, entry Attestation) error {
@@ -65,7 +65,7 @@ func AppendAttestation(path string, entry Attestation) error {
 		content = strings.Replace(strings.TrimRight(content, "\n")+"\n", "attestations: []", "attestations:", 1)
 	}
 	lead := "  - "
-	if existing := listItem().FindString(content); existing != "" {
+	if existing := listItem.FindString(content); existing != "" {
 		lead = existing
 	}
 	for _, field := range []Setting{{"check", string(entry.Check)}, {"application", entry.Application}, {"by", entry.By}, {"date", string(entry.Date)},

@@ -6,11 +6,11 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/files"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
@@ -28,7 +28,7 @@ type Attachment struct {
 
 // screenshotName is the only form that a screenshot's name may take, so that a report from someone
 // else cannot make idmcheck read other files.
-var screenshotName = lazy.Regexp(`^evidence/[a-z0-9-]+\.png$`)
+var screenshotName = regexp.MustCompile(`^evidence/[a-z0-9-]+\.png$`)
 
 // Encode writes a value as our JSON files are written.
 func Encode[T any](value T) ([]byte, error) {
@@ -154,7 +154,7 @@ func (c Check) flaw(repeated bool) string {
 		return "attestation"
 	case c.Status != NotRun && c.Cause != "":
 		return "cause"
-	case slices.ContainsFunc(c.Screenshots, func(name string) bool { return !screenshotName().MatchString(name) }):
+	case slices.ContainsFunc(c.Screenshots, func(name string) bool { return !screenshotName.MatchString(name) }):
 		return "screenshots"
 	}
 	return ""

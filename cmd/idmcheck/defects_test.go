@@ -41,23 +41,11 @@ func neighbours(defect trait.Trait) string {
 		switch {
 		case parts[0] == "recon" && !slices.Contains([]string{"effect", "stamp", "incremental"}, parts[1]), parts[0] == "esso", parts[0] == "rap":
 			patterns = append(patterns, parts[0]+"."+parts[1])
-		case parts[0] == "api" && parts[1] != "model" && !soaking: // the random calls may fail on any defect, and take the longest
-			patterns = append(patterns, "api.package,api.*-*,api.effects,api.calls")
 		default:
 			patterns = append(patterns, parts[0])
 		}
 	}
 	return strings.Join(patterns, ",")
-}
-
-// oneOfMany runs a case on one thread: other cases keep the cores busy, and threads that wait for each other cost time.
-func oneOfMany(t *testing.T, args ...string) result {
-	t.Helper()
-	environment := lightBrowser()
-	if !soaking {
-		environment = append(environment, "GOMAXPROCS=1")
-	}
-	return launch(t, t.TempDir(), environment, "idmcheck", args...).wait()
 }
 
 func TestEachDefectFailsItsChecksAndNoOthers(t *testing.T) {
@@ -66,7 +54,7 @@ func TestEachDefectFailsItsChecksAndNoOthers(t *testing.T) {
 		t.Run(string(defect.Name), func(t *testing.T) {
 			t.Parallel()
 			g := NewWithT(t)
-			run := oneOfMany(t, "demo", "--users", "2", "--defect", string(defect.Name), "--only", neighbours(defect))
+			run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", string(defect.Name), "--only", neighbours(defect))
 			g.Expect(run.failed()).To(ContainElements(defect.Fails), run.output)
 			if !defect.Spreads {
 				g.Expect(run.failed()).To(HaveEach(BeElementOf(slices.Concat(defect.Fails, catchAlls))), run.output)
@@ -87,27 +75,21 @@ func TestEachDefectFailsItsChecksAndNoOthers(t *testing.T) {
 	}
 }
 
-var sharedStyles = []string{"login-cluttered", "login-changing-ids", "login-session-url", "login-error-page"}
-
 func TestConformingStylesPass(t *testing.T) {
 	t.Parallel()
 	cases := [][]string{
 		{"--store", "adb"},
-		{"--style", strings.Join(sharedStyles, ","), "--only", "esso"},
 		{"--charset", "EE8ISO8859P2", "--only", "api,recon"},
 		{"--charset", "EE8MSWIN1250", "--style", "standalone,synonyms,success-null,czech-names", "--only", "api,recon"},
 		{"--users", "0", "--only", "recon"},
 	}
 	for _, style := range mocks.Styles() {
-		// A browser is dear, so these share a run; "make soak" also takes each alone.
-		if soaking || !slices.Contains(sharedStyles, string(style.Name)) {
-			cases = append(cases, []string{"--style", string(style.Name), "--only", suitesOf(style)})
-		}
+		cases = append(cases, []string{"--style", string(style.Name), "--only", suitesOf(style)})
 	}
 	for _, args := range cases {
 		t.Run(strings.Join(args, " "), func(t *testing.T) {
 			t.Parallel()
-			run := oneOfMany(t, append([]string{"demo"}, args...)...).exits(exitReady)
+			run := idmcheck(t, t.TempDir(), append([]string{"demo"}, args...)...).exits(exitReady)
 			g := NewWithT(t)
 			g.Expect(run.failed()).To(BeEmpty(), run.output)
 			g.Expect(run.report().Notices).To(BeEmpty())

@@ -176,7 +176,7 @@ func TestTwoRunsAtOnceBothPass(t *testing.T) {
 	supplier := serve(t, mocks.Options{})
 	var both []*process
 	for range 2 {
-		both = append(both, launch(t, t.TempDir(), lightBrowser(), "idmcheck", "run", "-c", supplier.Config, "--phase", "test"))
+		both = append(both, start(t, t.TempDir(), "run", "-c", supplier.Config, "--phase", "test"))
 	}
 	for _, running := range both {
 		NewWithT(t).Expect(running.wait().exits(exitReady).failed()).To(BeEmpty())

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -8,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
@@ -49,12 +49,12 @@ func arguments(least, most int) cobra.PositionalArgs {
 	}
 }
 
-var plainWord = lazy.Regexp(`^[\pL\pN_./:=@-]+$`)
+var plainWord = regexp.MustCompile(`^[\pL\pN_./:=@-]+$`)
 
 // shellWord quotes an argument for a command that the user will paste.
 func shellWord(word string) string {
 	switch {
-	case plainWord().MatchString(word):
+	case plainWord.MatchString(word):
 		return word
 	case runtime.GOOS == "windows":
 		return `"` + strings.ReplaceAll(word, `"`, `""`) + `"`

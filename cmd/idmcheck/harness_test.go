@@ -79,21 +79,6 @@ func idmcheck(t testing.TB, dir string, args ...string) result {
 	return start(t, dir, args...).wait()
 }
 
-// lightBrowser is for tests of the checks' logic, which start a browser for each of many cases. Those of
-// the browser's handling, and "make soak", use the whole one that users have.
-func lightBrowser() []string {
-	script, _ := filepath.Abs("testdata/light-browser")
-	if _, err := exec.LookPath("/usr/lib/chromium/chromium-headless-shell"); err != nil || soaking {
-		return nil
-	}
-	return []string{"IDMCHECK_BROWSER=" + script}
-}
-
-func lightly(t testing.TB, dir string, args ...string) result {
-	t.Helper()
-	return launch(t, dir, lightBrowser(), "idmcheck", args...).wait()
-}
-
 // sampleOf is the stride with which a test takes its cases. "make soak" takes them all.
 func sampleOf(stride int) int {
 	if soaking {
@@ -153,7 +138,7 @@ func serve(t testing.TB, options mocks.Options) supplierUnderTest {
 
 func (s supplierUnderTest) run(args ...string) result {
 	s.t.Helper()
-	return lightly(s.t, s.dir, slices.Concat([]string{"run"}, args)...)
+	return idmcheck(s.t, s.dir, slices.Concat([]string{"run"}, args)...)
 }
 
 func (s supplierUnderTest) value(query string) (value string) {

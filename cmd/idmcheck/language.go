@@ -3,12 +3,12 @@ package main
 import (
 	"cmp"
 	"os"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
@@ -51,11 +51,11 @@ func (c *cli) localizeHelp(root *cobra.Command) {
 	}
 }
 
-var flagColumn = lazy.Regexp(`(?m)^ +(-\w, )?--\S+ \S+  `)
+var flagColumn = regexp.MustCompile(`(?m)^ +(-\w, )?--\S+ \S+  `)
 
 // czechUsage translates the flag library's own words, and mends its columns, which it measures in bytes.
 func czechUsage(usage string) string {
-	usage = flagColumn().ReplaceAllStringFunc(usage, func(column string) string {
+	usage = flagColumn.ReplaceAllStringFunc(usage, func(column string) string {
 		return column + strings.Repeat(" ", len(column)-utf8.RuneCountInString(column))
 	})
 	return strings.NewReplacer("(default", "(výchozí", "[flags]", "[přepínače]").Replace(usage)

@@ -87,11 +87,11 @@ func TestAPageThatGivesNoAnswerGetsAReasonAndLeavesNoBrowser(t *testing.T) {
 		t.Run(reason, func(t *testing.T) {
 			t.Parallel()
 			g, tmp := NewWithT(t), shortTempDir(t)
-			timeout, environment := "timeout=60s", lightBrowser()
+			timeout := "timeout=60s"
 			if hangs := strings.Contains(reason, "3s") || strings.Contains(reason, "timeout"); hangs {
-				timeout, environment = "timeout=3s", nil
+				timeout = "timeout=3s"
 			}
-			run := launch(t, t.TempDir(), append(environment, "TMPDIR="+tmp), "idmcheck", "login", site(t, handler), "--set", timeout).wait().exits(exitIncomplete)
+			run := launch(t, t.TempDir(), []string{"TMPDIR=" + tmp}, "idmcheck", "login", site(t, handler), "--set", timeout).wait().exits(exitIncomplete)
 			g.Expect(run.unwrapped()).To(ContainSubstring(reason))
 			g.Eventually(browsersUnder).WithArguments(tmp).Should(BeEmpty())
 		})
@@ -144,7 +144,7 @@ func TestCredentialsGoOnlyToTheConfiguredOrigins(t *testing.T) {
 	for _, page := range []string{fmt.Sprintf(plainLogin, elsewhere), `<title>Mzdy</title><iframe src="` + elsewhere + `"></iframe>`} {
 		g := NewWithT(t)
 		address := site(t, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, page) })
-		run := lightly(t, t.TempDir(), "demo", "--store", "adb", "--only", "esso.account.login,esso.dialog.fields", "--set", "esso.url="+address).exits(exitIncomplete)
+		run := idmcheck(t, t.TempDir(), "demo", "--store", "adb", "--only", "esso.account.login,esso.dialog.fields", "--set", "esso.url="+address).exits(exitIncomplete)
 		g.Expect(run.report().Check("esso.dialog.fields").Status).To(Equal(reports.Passed))
 		g.Expect(run.unwrapped()).To(ContainSubstring("would go to " + elsewhere))
 		g.Expect(posts.Load()).To(BeZero())
@@ -161,8 +161,8 @@ func TestARequiredBoxIsTickedAndAWrongLoggedInTextBlamesNobody(t *testing.T) {
 		fmt.Fprintf(w, strings.Replace(plainLogin, "<button>", `<input type="checkbox" name="terms" required><button>`, 1), "")
 	})
 	login := []string{"demo", "--store", "adb", "--only", "esso.account.login", "--set", "esso.url=" + address, "--set", `esso.extra_fields=[{selector: "[name=terms]"}]`}
-	lightly(t, t.TempDir(), login...).exits(exitReady)
-	misread := lightly(t, t.TempDir(), append(login, "--set", "esso.logged_in_text=Nowhere")...).exits(exitIncomplete)
+	idmcheck(t, t.TempDir(), login...).exits(exitReady)
+	misread := idmcheck(t, t.TempDir(), append(login, "--set", "esso.logged_in_text=Nowhere")...).exits(exitIncomplete)
 	NewWithT(t).Expect(misread.unwrapped()).To(ContainSubstring("set esso.logged_in_text"))
 }
 

@@ -8,12 +8,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/idmcheck/idmcheck/internal/startup"
 	"github.com/idmcheck/idmcheck/reports"
 )
-
-// This package is initialised last.
-func init() { startup.Done() }
 
 func main() {
 	// go-ora gives each session the process's time zone, and the supplier's stamps may depend on it.

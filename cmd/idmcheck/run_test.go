@@ -62,7 +62,7 @@ func TestAnyCheckRunsAlone(t *testing.T) {
 		t.Run(string(c.ID), func(t *testing.T) {
 			t.Parallel()
 			config := map[bool]string{true: adb.Config, false: own.Config}[c.Store == standard.ADBStore]
-			report := lightly(t, t.TempDir(), "run", "-c", config, "--only", string(c.ID)).exits(exitReady).report()
+			report := idmcheck(t, t.TempDir(), "run", "-c", config, "--only", string(c.ID)).exits(exitReady).report()
 			g := NewWithT(t)
 			g.Expect(report.Where(reports.Check.Asked)).To(HaveExactElements(And(HaveField("ID", c.ID), HaveField("Status", reports.Passed))))
 			g.Expect(report.Partial).To(BeTrue())
@@ -197,15 +197,6 @@ func TestSessionsKeepPraguesTimeWhereverTheRunIs(t *testing.T) {
 	supplier := serve(t, mocks.Options{})
 	launch(t, supplier.dir, []string{"TZ=Asia/Tokyo"}, "idmcheck", "run", "--only", "gmusers").wait().exits(exitReady)
 	NewWithT(t).Expect(*supplier.Oracle.SessionSettings.Load()).To(MatchRegexp(`TIME_ZONE='\+0[12]:00'`))
-}
-
-func TestTheStartUpComesBeforeTestcontainersAndLeavesNoTrace(t *testing.T) {
-	t.Parallel()
-	g, dir := NewWithT(t), t.TempDir()
-	order := launch(t, dir, []string{"GODEBUG=inittrace=1"}, "idmcheck", "--version").wait().output
-	g.Expect(order).To(MatchRegexp(`(?s)init \S+/internal/startup .*init \S+/testcontainers-go/internal/core/bootstrap `))
-	probe := idmcheck(t, dir, "demo", "--store", "adb", "--only", "adb.probe", "--set", `adb.probe.command=[sh, -c, 'echo "[$HOST_PROC]"', "{fixture}"]`)
-	g.Expect(probe.unwrapped()).To(ContainSubstring("no answer to exists: []"))
 }
 
 func TestAMisnamedPackageGetsAHint(t *testing.T) {

@@ -162,7 +162,7 @@ func TestTheCommandsInTheDocsWork(t *testing.T) {
 					}
 				}
 				want := map[bool]int{true: exitNotReady}[slices.Contains(args, "--defect")] + map[bool]int{true: exitIncomplete}[slices.Contains(args, "--acceptance")]
-				running := prepare(t, dir, lightBrowser(), "idmcheck", args...)
+				running := prepare(t, dir, nil, "idmcheck", args...)
 				running.Stdin = strings.NewReader(answers)
 				g.Expect(running.Start()).To(Succeed())
 				run := running.wait()

@@ -80,14 +80,6 @@ type Application struct {
 	Version  string `json:"version,omitempty" doc:"Its version. --prior needs one."`
 }
 
-// Roles names the four role lists.
-type Roles struct {
-	Catalog     Path `json:"catalog,omitempty" doc:"Type roles and their application roles."`
-	Business    Path `json:"business,omitempty" doc:"Business roles and their type roles."`
-	Assignments Path `json:"assignments,omitempty" doc:"Users and their business roles."`
-	Workplaces  Path `json:"workplaces,omitempty" doc:"Workplaces and their parents."`
-}
-
 // Sites lists every web address that the browser is sent to.
 func (c *Config) Sites() (sites []string) {
 	if c.ESSO != nil {

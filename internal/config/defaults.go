@@ -15,8 +15,8 @@ func (c *Config) ApplyDefaults() {
 	c.Seed = cmp.Or(c.Seed, 1+rand.IntN(999_999))
 	c.Journal = cmp.Or(c.Journal, Path(filepath.Join(c.Dir, ".idmcheck-journal")))
 	c.Attestations = cmp.Or(c.Attestations, Path(filepath.Join(c.Dir, "attestations.yaml")))
-	if db := c.Database; db != nil && db.Descriptor == "" {
-		db.Port = cmp.Or(db.Port, 1521)
+	if c.Database != nil {
+		c.Database.applyDefaults()
 	}
 	if box := c.Container; box != nil {
 		box.Image = cmp.Or(box.Image, "gvenzl/oracle-free:23-slim-faststart")

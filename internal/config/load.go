@@ -7,18 +7,18 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strings"
 	"unicode"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/internal/yamlfile"
 )
 
 var (
-	variable   = lazy.Regexp(`\$?\$\{([A-Za-z_][A-Za-z0-9_]*)\}`)
-	secretName = lazy.Regexp(`(?i)pass|pwd|hesl|secret|token`)
+	variable   = regexp.MustCompile(`\$?\$\{([A-Za-z_][A-Za-z0-9_]*)\}`)
+	secretName = regexp.MustCompile(`(?i)pass|pwd|hesl|secret|token`)
 )
 
 // Load reads a configuration, applies KEY=VALUE overrides and fills in the defaults.
@@ -81,7 +81,7 @@ func decode(root *yamlfile.Node, folder string, overrides []string, lenient bool
 }
 
 // MentionsSecret reports whether a KEY=VALUE override may carry a password.
-func MentionsSecret(override string) bool { return secretName().MatchString(override) }
+func MentionsSecret(override string) bool { return secretName.MatchString(override) }
 
 // Unset is the cause of an error about an environment variable that the configuration needs.
 type Unset struct {
@@ -99,7 +99,7 @@ type expander struct {
 
 func (e *expander) expand(value string, into reflect.Type) (string, error) {
 	var err error
-	value = variable().ReplaceAllStringFunc(value, func(reference string) string {
+	value = variable.ReplaceAllStringFunc(value, func(reference string) string {
 		if strings.HasPrefix(reference, "$$") {
 			return reference[1:]
 		}
@@ -111,7 +111,7 @@ func (e *expander) expand(value string, into reflect.Type) (string, error) {
 		case !set:
 			err = text.Wrap(Unset{Name: name, Secret: into == reflect.TypeFor[secret.Value]()},
 				text.F("the environment variable %s is not set", "proměnná prostředí %s není nastavena", name))
-		case secretName().MatchString(name):
+		case secretName.MatchString(name):
 			e.secrets = append(e.secrets, secret.Value(content))
 		}
 		return content

@@ -1,6 +1,9 @@
 package config
 
-import "github.com/idmcheck/idmcheck/internal/secret"
+import (
+	"github.com/idmcheck/idmcheck/internal/secret"
+	"github.com/idmcheck/idmcheck/internal/text"
+)
 
 // DialogKind is the technology of a login dialog (§2.5).
 type DialogKind string
@@ -60,4 +63,13 @@ type RAP struct {
 type Browser struct {
 	Path   Path `json:"path,omitempty" doc:"Chrome, Chromium or Edge. Default: IDMCHECK_BROWSER, then PATH, then their usual places."`
 	CAFile Path `json:"ca_file,omitempty" doc:"PEM certificates of a company's own authority."`
+}
+
+func (v *validator) esso(esso *ESSO) {
+	v.require(esso.Kind != WebDialog || esso.URL != "", "esso.url", text.T("a web dialog needs its address", "webový dialog potřebuje adresu"))
+	v.require(esso.Kind == WebDialog || esso.URL == "", "esso.url", text.T("only a web dialog has an address; see esso.kind", "adresu má jen webový dialog; viz esso.kind"))
+	v.addresses("esso.url", esso.URL)
+	v.addresses("esso.logout_url", esso.LogoutURL)
+	v.addresses("esso.origins", esso.Origins...)
+	v.addresses("esso.other_pages", esso.OtherPages...)
 }

@@ -2,22 +2,6 @@ package config
 
 import "github.com/idmcheck/idmcheck/internal/secret"
 
-// Database is the connection to the supplier's Oracle.
-type Database struct {
-	Host           string       `json:"host,omitempty" doc:"Host name or address."`
-	Port           int          `json:"port,omitempty" doc:"Listener port. Default 1521."`
-	Service        string       `json:"service,omitempty" doc:"Service name."`
-	SID            string       `json:"sid,omitempty" doc:"SID, in place of service."`
-	Descriptor     string       `json:"descriptor,omitempty" doc:"A whole (DESCRIPTION=…), in place of host, port and service."`
-	User           string       `json:"user" doc:"The account that OIM will use, with only EXECUTE and SELECT."`
-	Password       secret.Value `json:"password,omitempty" doc:"Its password. May be left out only if the wallet holds it."`
-	TLS            bool         `json:"tls,omitempty" doc:"Connect over TCPS. The certificate is always verified."`
-	CAFile         Path         `json:"ca_file,omitempty" doc:"PEM certificates to trust for TCPS."`
-	Wallet         Path         `json:"wallet,omitempty" doc:"Folder with cwallet.sso or ewallet.p12."`
-	WalletPassword secret.Value `json:"wallet_password,omitempty" doc:"Password of ewallet.p12."`
-	Encryption     string       `json:"encryption,omitempty" enum:"accepted rejected requested required" doc:"Native network encryption. Default accepted."`
-}
-
 // Container is a throwaway Oracle that runs the supplier's scripts.
 type Container struct {
 	Image        string   `json:"image,omitempty" doc:"An image with gvenzl's conventions. Default gvenzl/oracle-free:23-slim-faststart."`

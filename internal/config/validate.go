@@ -2,19 +2,18 @@ package config
 
 import (
 	"net/url"
+	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/sqlname"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
 var (
-	networkName = lazy.Regexp(`^[\w.:$#-]+$`)
-	prefix      = lazy.Regexp(`^[A-Z][A-Z0-9]{0,15}$`)
-	schemaName  = lazy.Regexp(`^[A-Za-z][A-Za-z0-9_]{0,29}$`)
+	prefix     = regexp.MustCompile(`^[A-Z][A-Z0-9]{0,15}$`)
+	schemaName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,29}$`)
 )
 
 // validator reports what the types alone cannot refuse.
@@ -82,12 +81,7 @@ func (c *Config) problems(yield func(key string, problem text.Text) bool) {
 		v.adb(c.ADB)
 	}
 	if c.ESSO != nil {
-		v.require(c.ESSO.Kind != WebDialog || c.ESSO.URL != "", "esso.url", text.T("a web dialog needs its address", "webový dialog potřebuje adresu"))
-		v.require(c.ESSO.Kind == WebDialog || c.ESSO.URL == "", "esso.url", text.T("only a web dialog has an address; see esso.kind", "adresu má jen webový dialog; viz esso.kind"))
-		v.addresses("esso.url", c.ESSO.URL)
-		v.addresses("esso.logout_url", c.ESSO.LogoutURL)
-		v.addresses("esso.origins", c.ESSO.Origins...)
-		v.addresses("esso.other_pages", c.ESSO.OtherPages...)
+		v.esso(c.ESSO)
 	}
 	if c.RAP != nil {
 		for _, address := range append([]string{c.RAP.URL}, c.RAP.Servers...) {
@@ -98,44 +92,13 @@ func (c *Config) problems(yield func(key string, problem text.Text) bool) {
 	}
 }
 
-// Validate refuses a connection that a configuration could not hold.
-func (db *Database) Validate() (err error) {
-	v := &validator{yield: func(key string, problem text.Text) bool {
-		err = text.Errorf("%s: %s", "%s: %s", key, problem)
-		return false
-	}}
-	v.require(db.User != "", "database.user", text.T("it is missing or empty", "chybí nebo je prázdné"))
-	v.database(db)
-	return err
-}
-
-func (v *validator) database(db *Database) {
-	v.require(db.Password != "" || db.Wallet != "", "database.password", text.T("it is missing or empty", "chybí nebo je prázdné"))
-	v.require(!strings.ContainsAny(db.User, "/@"), "database.user",
-		text.T("give the name alone, without a password or an address", "zadejte jen jméno, bez hesla a adresy"))
-	v.require(!strings.EqualFold(db.User, "SYS"), "database.user",
-		text.T("SYS would hide missing grants; use the account that OIM will use", "SYS by zakryl chybějící oprávnění; použijte účet, který bude používat OIM"))
-	if db.Descriptor != "" {
-		v.require(db.Host+db.Service+db.SID == "" && db.Port == 0 && !db.TLS, "database.descriptor",
-			text.T("it replaces host, port, service, sid and tls; remove those", "nahrazuje host, port, service, sid a tls; ty odeberte"))
-		v.require(strings.HasPrefix(strings.TrimSpace(db.Descriptor), "("), "database.descriptor",
-			text.T("paste the whole (DESCRIPTION=…); aliases from tnsnames.ora are not looked up", "vložte celé (DESCRIPTION=…); aliasy z tnsnames.ora se nevyhledávají"))
-		return
-	}
-	v.require(networkName().MatchString(db.Host), "database.host", text.T("a host name or address is needed", "je třeba název nebo adresa serveru"))
-	v.require(strings.Count(db.Host, ":") != 1, "database.host", text.T("the port belongs in database.port", "port patří do database.port"))
-	v.require(db.Port <= 65535, "database.port", text.T("a port is at most 65535", "port může být nejvýše 65535"))
-	v.require((db.Service == "") != (db.SID == "") && networkName().MatchString(db.Service+db.SID), "database.service",
-		text.T("give either a service name or database.sid", "zadejte buď název služby, nebo database.sid"))
-}
-
 func (v *validator) container(c *Config) {
 	v.require(c.Database == nil, "container", text.T("give either container or database", "zadejte buď container, nebo database"))
 	v.require(c.Environment != Production, "container", text.T("a throwaway database is not production", "dočasná databáze není produkce"))
 	plain := text.T("use only letters, digits and _", "použijte jen písmena, číslice a _")
-	v.require(schemaName().MatchString(c.Container.Owner), "container.owner", plain)
-	v.require(schemaName().MatchString(c.Container.User), "container.user", plain)
-	v.require(schemaName().MatchString(c.Container.Service), "container.service", plain)
+	v.require(schemaName.MatchString(c.Container.Owner), "container.owner", plain)
+	v.require(schemaName.MatchString(c.Container.User), "container.user", plain)
+	v.require(schemaName.MatchString(c.Container.Service), "container.service", plain)
 	v.require(!strings.EqualFold(c.Container.Owner, c.Container.User), "container.user",
 		text.T("it must differ from the owner, or missing grants stay hidden", "musí se lišit od vlastníka, jinak chybějící oprávnění zůstanou skryta"))
 }
@@ -144,7 +107,7 @@ func (v *validator) api(api *API) {
 	v.name("api.package", api.Package, 2)
 	v.name("api.schema", api.Schema, 1)
 	v.require(api.Package == "" || api.Schema == "", "api.schema", text.T("with a package, write the owner in api.package", "u balíku uveďte vlastníka v api.package"))
-	v.require(prefix().MatchString(api.Prefix), "api.prefix", text.T("use a letter and up to 15 more letters or digits", "použijte písmeno a nejvýše 15 dalších písmen či číslic"))
+	v.require(prefix.MatchString(api.Prefix), "api.prefix", text.T("use a letter and up to 15 more letters or digits", "použijte písmeno a nejvýše 15 dalších písmen či číslic"))
 	notSuccess := text.T("an error code of §4.9 cannot mean success", "chybový kód z §4.9 nemůže znamenat úspěch")
 	v.require(api.Success == nil || !standard.IsCode(*api.Success), "api.success", notSuccess)
 	v.require(!slices.ContainsFunc(api.AlsoSuccess, standard.IsCode), "api.also_success", notSuccess)

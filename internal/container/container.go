@@ -10,6 +10,7 @@ import (
 	"net/netip"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -21,7 +22,6 @@ import (
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/files"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -118,7 +118,7 @@ func loopbackOnly(host *container.HostConfig) {
 	}
 }
 
-var unsafeInName = lazy.Regexp(`[^\w.-]`)
+var unsafeInName = regexp.MustCompile(`[^\w.-]`)
 
 // scriptFiles converts the scripts to UTF-8 with line feeds, which the image's SQL*Plus expects.
 func scriptFiles(plan oracle.Provisioning, paths []config.Path) ([]testcontainers.ContainerFile, error) {
@@ -127,7 +127,7 @@ func scriptFiles(plan oracle.Provisioning, paths []config.Path) ([]testcontainer
 	}
 	all := []testcontainers.ContainerFile{file(initFolder+"000_accounts.sql", plan.AccountsScript())}
 	add := func(number int, name, content string) {
-		name = fmt.Sprintf("%03d_%s.sql", number, unsafeInName().ReplaceAllString(name, "_"))
+		name = fmt.Sprintf("%03d_%s.sql", number, unsafeInName.ReplaceAllString(name, "_"))
 		all = append(all, file(scriptFolder+name, content+"\n"), file(initFolder+name, plan.OwnerScript(scriptFolder+name)))
 	}
 	for i, path := range paths {

@@ -3,11 +3,11 @@
 package login
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/browser"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
@@ -22,14 +22,14 @@ type Dialog struct {
 
 // The hints are matched against text that is folded: lower case, without accents or punctuation.
 var (
-	userHint    = lazy.Regexp(`user|login|logon|uzivatel|prihlasovaci|account|ucet|\buid\b|\busr|identifi|osobnicislo`)
-	weakHint    = lazy.Regexp(`mail|jmeno|name`)
-	notUserHint = lazy.Regexp(`search|hled|\bq\b|query|domain|domen|company|tenant|firma|spolecnost|organi[sz]a|databa|server|captcha|newsletter|odber|jazyk`)
-	submitHint  = lazy.Regexp(`login|logon|signin|signon|prihlas|vstoupit|vstup|submit|odeslat|\bok\b|enter|potvrdit`)
-	nextHint    = lazy.Regexp(`next|continue|dalsi|dale|pokrac`)
-	notSubmit   = lazy.Regexp(`cancel|reset|zrus|storno|regist|signup|forgot|zapomen|obnov|show|zobraz|toggle|\beye|visibility|reveal|search|hled|help|napoved|` +
+	userHint    = regexp.MustCompile(`user|login|logon|uzivatel|prihlasovaci|account|ucet|\buid\b|\busr|identifi|osobnicislo`)
+	weakHint    = regexp.MustCompile(`mail|jmeno|name`)
+	notUserHint = regexp.MustCompile(`search|hled|\bq\b|query|domain|domen|company|tenant|firma|spolecnost|organi[sz]a|databa|server|captcha|newsletter|odber|jazyk`)
+	submitHint  = regexp.MustCompile(`login|logon|signin|signon|prihlas|vstoupit|vstup|submit|odeslat|\bok\b|enter|potvrdit`)
+	nextHint    = regexp.MustCompile(`next|continue|dalsi|dale|pokrac`)
+	notSubmit   = regexp.MustCompile(`cancel|reset|zrus|storno|regist|signup|forgot|zapomen|obnov|show|zobraz|toggle|\beye|visibility|reveal|search|hled|help|napoved|` +
 		`(login|signin|continue)(with|via|using)|prihlas[a-z]*(pres|pomoci|certifik)|google|facebook|microsoft|github|mojeid`)
-	registration = lazy.Regexp(`regist|signup|newpassword|noveheslo|confirm|potvrzeni|repeat|znovu`)
+	registration = regexp.MustCompile(`regist|signup|newpassword|noveheslo|confirm|potvrzeni|repeat|znovu`)
 )
 
 // hints gathers everything that says what an element is for, each piece a word.
@@ -92,7 +92,7 @@ func Find(page *browser.Page, given Dialog) Dialog {
 	}
 	// Without a password, a lone field is a login only if something says so.
 	if d.Password == nil && given.User == nil && d.User != nil {
-		named := userHint().MatchString(hints(d.User)) || d.Submit != nil && nextHint().MatchString(hints(d.Submit))
+		named := userHint.MatchString(hints(d.User)) || d.Submit != nil && nextHint.MatchString(hints(d.Submit))
 		if d.Submit == nil || !named {
 			return Dialog{Page: page}
 		}
@@ -121,28 +121,28 @@ func (d Dialog) passwordScore(e *browser.Element) int {
 			about += " " + hints(sibling)
 		}
 	}
-	return 100 + points(passwords == 1, 30) + points(e.Attribute("autocomplete") == "current-password", 30) + points(submitHint().MatchString(about), 20) -
-		points(registration().MatchString(hints(e)), 40) - points(e.Form != 0 && registration().MatchString(about) && !submitHint().MatchString(about), 40) -
-		points(oneTimeCode().MatchString(hints(e)), 40)
+	return 100 + points(passwords == 1, 30) + points(e.Attribute("autocomplete") == "current-password", 30) + points(submitHint.MatchString(about), 20) -
+		points(registration.MatchString(hints(e)), 40) - points(e.Form != 0 && registration.MatchString(about) && !submitHint.MatchString(about), 40) -
+		points(oneTimeCode.MatchString(hints(e)), 40)
 }
 
 func (d Dialog) userScore(e *browser.Element) int {
 	about := hints(e)
-	if e.Type() == "search" || e.Has("disabled") || captcha().MatchString(about) || oneTimeCode().MatchString(about) {
+	if e.Type() == "search" || e.Has("disabled") || captcha.MatchString(about) || oneTimeCode.MatchString(about) {
 		return 0
 	}
-	score := points(strings.Contains(e.Attribute("autocomplete"), "username"), 100) + points(userHint().MatchString(about), 50) +
-		points(weakHint().MatchString(about) || e.Type() == "email", 20) - points(notUserHint().MatchString(about), 80) - points(e.Has("readonly") && e.Value != "", 200)
+	score := points(strings.Contains(e.Attribute("autocomplete"), "username"), 100) + points(userHint.MatchString(about), 50) +
+		points(weakHint.MatchString(about) || e.Type() == "email", 20) - points(notUserHint.MatchString(about), 80) - points(e.Has("readonly") && e.Value != "", 200)
 	if d.Password == nil {
 		return score
 	}
-	if e.Kinship(d.Password) == 0 || e.Form != d.Password.Form && e.Form != 0 && d.Password.Form != 0 && !userHint().MatchString(about) {
+	if e.Kinship(d.Password) == 0 || e.Form != d.Password.Form && e.Form != 0 && d.Password.Form != 0 && !userHint.MatchString(about) {
 		return 0
 	}
 	fields := d.Page.Where(isField)
 	distance := slices.Index(fields, d.Password) - slices.Index(fields, e)
 	return score + 40 + points(e.Form == d.Password.Form, 60) + 2*e.Kinship(d.Password) + points(distance > 0, 20) + points(distance == 1, 15) -
-		points(notUserHint().MatchString(about) && !userHint().MatchString(about), 200)
+		points(notUserHint.MatchString(about) && !userHint.MatchString(about), 200)
 }
 
 func (d Dialog) submitScore(anchor, e *browser.Element) int {
@@ -151,7 +151,7 @@ func (d Dialog) submitScore(anchor, e *browser.Element) int {
 	if e.Kinship(anchor) == 0 || e.Type() == "reset" || !isButton(e) && len(strings.Fields(e.Label)) > 3 {
 		return 0
 	}
-	named := submitHint().MatchString(about) || nextHint().MatchString(about)
+	named := submitHint.MatchString(about) || nextHint.MatchString(about)
 	submits := isButton(e) && e.Type() != "button" && e.Form != 0
 	foreign := e.Form != 0 && e.Form != anchor.Form
 	after := slices.Index(d.Page.Elements, e) > slices.Index(d.Page.Elements, anchor)
@@ -159,7 +159,7 @@ func (d Dialog) submitScore(anchor, e *browser.Element) int {
 		return 0
 	}
 	return points(named, 50) + points(submits && !foreign, 50) + points(isButton(e), 20) + points(after, 25) + 2*e.Kinship(anchor) -
-		points(foreign, 80) - points(notSubmit().MatchString(about), 130)
+		points(foreign, 80) - points(notSubmit.MatchString(about), 130)
 }
 
 // within reports whether an element belongs to the dialog: to its form, or else to the block around its controls.

@@ -65,7 +65,7 @@ func TestTheFinderOnPagesThatCouldMisleadIt(t *testing.T) {
 
 func TestPatternsKeepWhatSessionsShare(t *testing.T) {
 	g := NewWithT(t)
-	g.Expect(generalize(urlToken(), []string{"https://a/login;jsessionid=X1?l=cs", "https://a/login;jsessionid=Y2?l=en"})).To(Equal("https://a/login;jsessionid=*?l=*"))
+	g.Expect(generalize(urlToken, []string{"https://a/login;jsessionid=X1?l=cs", "https://a/login;jsessionid=Y2?l=en"})).To(Equal("https://a/login;jsessionid=*?l=*"))
 	g.Expect(generalizeName([]string{"user_1041", "user_1057"})).To(Equal("user_*"))
 	g.Expect(generalizeName([]string{"f1041", "f1057"})).To(BeEmpty())
 	g.Expect([]bool{StableURL("https://a/app/*"), StableURL("https://a/*"), StableURL("https://*/login")}).To(Equal([]bool{true, false, false}))

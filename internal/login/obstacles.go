@@ -1,20 +1,20 @@
 package login
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/browser"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
 var (
-	captcha       = lazy.Regexp(`captcha|opiste|zobrazku|fromtheimage|inthepicture|notarobot|nejsemrobot|kontrolnikod|kolikje`)
-	captchaWidget = lazy.Regexp(`(?i)captcha|turnstile`)
+	captcha       = regexp.MustCompile(`captcha|opiste|zobrazku|fromtheimage|inthepicture|notarobot|nejsemrobot|kontrolnikod|kolikje`)
+	captchaWidget = regexp.MustCompile(`(?i)captcha|turnstile`)
 	// The abbreviations count only as words, since a random name may hold any three letters.
-	oneTimeCode = lazy.Regexp(`onetime|\b(txt|input|user|login|sms|zadejte)?(kod)?([th]?otp|2fa|mfa)\b|(otp|2fa|mfa)(code|kod|token|pass|heslo)|smskod|smscode|kodzsms|kodzesms|jednorazov|overovacikod|verificationcode|authenticator|autentizacnikod|passcode|kodzaplikace|\btoken\b`)
-	logoutHint  = lazy.Regexp(`logout|logoff|signout|signoff|odhlas`)
+	oneTimeCode = regexp.MustCompile(`onetime|\b(txt|input|user|login|sms|zadejte)?(kod)?([th]?otp|2fa|mfa)\b|(otp|2fa|mfa)(code|kod|token|pass|heslo)|smskod|smscode|kodzsms|kodzesms|jednorazov|overovacikod|verificationcode|authenticator|autentizacnikod|passcode|kodzaplikace|\btoken\b`)
+	logoutHint  = regexp.MustCompile(`logout|logoff|signout|signoff|odhlas`)
 )
 
 // Obstacles lists what in the dialog only a person could answer.
@@ -27,9 +27,9 @@ func (d Dialog) Obstacles() (found []text.Text) {
 		source := e.Attribute("class") + " " + e.Attribute("src") + " " + e.Attribute("title")
 		invisible := e.Attribute("data-size") == "invisible" || strings.Contains(source, "size=invisible") || isButton(e)
 		switch {
-		case isField(e) && captcha().MatchString(hints(e)), !isField(e) && e.Tag != "a" && !invisible && captchaWidget().MatchString(source):
+		case isField(e) && captcha.MatchString(hints(e)), !isField(e) && e.Tag != "a" && !invisible && captchaWidget.MatchString(source):
 			found = append(found, text.T("The dialog has a captcha.", "Dialog obsahuje captchu."))
-		case isField(e) && e != d.User && e != d.Password && oneTimeCode().MatchString(hints(e)):
+		case isField(e) && e != d.User && e != d.Password && oneTimeCode.MatchString(hints(e)):
 			found = append(found, text.F("The dialog asks for a one-time code in %s.", "Dialog žádá jednorázový kód v poli %s.", Describe(e)))
 		case isPassword(e) && e.Attribute("maxlength") == "1":
 			characters++
@@ -47,25 +47,25 @@ func (d Dialog) Unexplained() []*browser.Element {
 		return nil
 	}
 	return slices.DeleteFunc(d.OtherFields(), func(e *browser.Element) bool {
-		return slices.Contains(d.Extras, e) || !e.Masked && notUserHint().MatchString(hints(e))
+		return slices.Contains(d.Extras, e) || !e.Masked && notUserHint.MatchString(hints(e))
 	})
 }
 
 // AsksForCode reports a page that wants a one-time code, as after a first factor.
 func AsksForCode(page *browser.Page) bool {
-	return LogoutControl(page) == nil && slices.ContainsFunc(page.Where(isField), func(e *browser.Element) bool { return oneTimeCode().MatchString(hints(e)) })
+	return LogoutControl(page) == nil && slices.ContainsFunc(page.Where(isField), func(e *browser.Element) bool { return oneTimeCode.MatchString(hints(e)) })
 }
 
 // AsksForNewPassword reports a page that is a password change.
 func AsksForNewPassword(page *browser.Page) bool {
 	passwords := page.Where(isPassword)
-	return len(passwords) > 1 || len(passwords) == 1 && registration().MatchString(hints(passwords[0]))
+	return len(passwords) > 1 || len(passwords) == 1 && registration.MatchString(hints(passwords[0]))
 }
 
 // LogoutControl finds the link or button that logs out.
 func LogoutControl(page *browser.Page) *browser.Element {
 	return best(page.Where(isPressable), func(e *browser.Element) int {
-		return points((e.Tag == "a" || isButton(e)) && logoutHint().MatchString(hints(e)+" "+text.Fold(e.Attribute("href"))), 1)
+		return points((e.Tag == "a" || isButton(e)) && logoutHint.MatchString(hints(e)+" "+text.Fold(e.Attribute("href"))), 1)
 	})
 }
 
@@ -81,10 +81,10 @@ func Distinctive(title string) bool {
 	})
 }
 
-var wordPattern = lazy.Regexp(`[\pL\pN]+`)
+var wordPattern = regexp.MustCompile(`[\pL\pN]+`)
 
 func words(s string) []string {
-	found := wordPattern().FindAllString(s, -1)
+	found := wordPattern.FindAllString(s, -1)
 	for i, word := range found {
 		found[i] = text.Fold(word)
 	}

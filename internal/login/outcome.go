@@ -1,11 +1,11 @@
 package login
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/browser"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 )
@@ -32,7 +32,7 @@ type Judge struct {
 	Refusal, Welcome *browser.Page
 }
 
-var refusalWords = lazy.Regexp(`^(chybn|neplatn|nespravn|spatn|zamcen|uzamcen|zablok|odepren|nezdaril|vyprsel|neaktivn|invalid|incorrect|wrong|denied|locked|failed|disabled|expired|inactive)`)
+var refusalWords = regexp.MustCompile(`^(chybn|neplatn|nespravn|spatn|zamcen|uzamcen|zablok|odepren|nezdaril|vyprsel|neaktivn|invalid|incorrect|wrong|denied|locked|failed|disabled|expired|inactive)`)
 
 // Of judges the page that followed an attempt.
 func (j Judge) Of(page *browser.Page) Outcome {
@@ -53,7 +53,7 @@ func (j Judge) Of(page *browser.Page) Outcome {
 		return Unclear // more likely a wrong setting than a refusal
 	case j.LoggedInText != "", page.Status >= 400, !loggedIn && len(page.Where(isPassword)) > 0, !loggedIn && Shows(j.Profile, page):
 		return Refused
-	case slices.ContainsFunc(words(page.Text+" "+strings.Join(page.Alerts, " ")), refusalWords().MatchString) && (!loggedIn || j.Welcome != nil), alike(page, j.Refusal) && !loggedIn:
+	case slices.ContainsFunc(words(page.Text+" "+strings.Join(page.Alerts, " ")), refusalWords.MatchString) && (!loggedIn || j.Welcome != nil), alike(page, j.Refusal) && !loggedIn:
 		return Refused
 	case j.Welcome == nil && (loggedIn || page.Text != ""):
 		return Admitted
@@ -112,6 +112,6 @@ func NewText(page *browser.Page, logins []Visit) string {
 	return ""
 }
 
-var numbered = lazy.Regexp(`\S*\d\S*`)
+var numbered = regexp.MustCompile(`\S*\d\S*`)
 
-func withoutDigits(s string) string { return numbered().ReplaceAllString(s, "") }
+func withoutDigits(s string) string { return numbered.ReplaceAllString(s, "") }

@@ -5,8 +5,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/idmcheck/idmcheck/internal/lazy"
 )
 
 // Fits reports whether a value matches a pattern in which * stands for anything.
@@ -17,17 +15,17 @@ func Fits(pattern, value string) bool {
 }
 
 var (
-	urlToken   = lazy.Regexp(`[^/?&=:;#]+|.`)
-	titleToken = lazy.Regexp(`[\pL\pN]+|[^\pL\pN]+`)
-	nameToken  = lazy.Regexp(`[A-Za-z]+|.`)
-	stars      = lazy.Regexp(`\*(\W?\*)+`)
-	telling    = lazy.Regexp(`[A-Za-z]{3}`)
+	urlToken   = regexp.MustCompile(`[^/?&=:;#]+|.`)
+	titleToken = regexp.MustCompile(`[\pL\pN]+|[^\pL\pN]+`)
+	nameToken  = regexp.MustCompile(`[A-Za-z]+|.`)
+	stars      = regexp.MustCompile(`\*(\W?\*)+`)
+	telling    = regexp.MustCompile(`[A-Za-z]{3}`)
 )
 
 // generalize keeps the tokens that all values share, and puts * for the rest.
 func generalize(token *regexp.Regexp, values []string) string {
 	lists := make([][]string, len(values))
-	shortest, aligned := len(token.FindAllString(values[0], -1)), token != nameToken()
+	shortest, aligned := len(token.FindAllString(values[0], -1)), token != nameToken
 	for i, value := range values {
 		lists[i] = token.FindAllString(value, -1)
 		aligned = aligned && len(lists[i]) == len(lists[0])
@@ -46,7 +44,7 @@ func generalize(token *regexp.Regexp, values []string) string {
 				first[i] = "*"
 			}
 		}
-		return stars().ReplaceAllString(strings.Join(first, ""), "*")
+		return stars.ReplaceAllString(strings.Join(first, ""), "*")
 	}
 	head, tail := 0, 0
 	for head < shortest && shared(func(list []string) string { return list[head] }) {
@@ -60,12 +58,12 @@ func generalize(token *regexp.Regexp, values []string) string {
 
 // generalizeName also drops digits beside the wildcard, which counters and times share only for a while.
 func generalizeName(values []string) string {
-	head, tail, varies := strings.Cut(generalize(nameToken(), values), "*")
+	head, tail, varies := strings.Cut(generalize(nameToken, values), "*")
 	if !varies {
 		return head
 	}
 	head, tail = strings.TrimRight(head, "0123456789"), strings.TrimLeft(tail, "0123456789")
-	if !telling().MatchString(head + " " + tail) {
+	if !telling.MatchString(head + " " + tail) {
 		return ""
 	}
 	return head + "*" + tail

@@ -43,8 +43,8 @@ func Derive(visits []Visit) reports.Profile {
 	}
 	first, submit := func(v Visit) Dialog { return v.Dialog }, func(d Dialog) *browser.Element { return d.Submit }
 	profile := reports.Profile{Kind: "web",
-		URL:      generalize(urlToken(), collect(func(v Visit) string { return v.Page.URL })),
-		Title:    generalize(titleToken(), collect(func(v Visit) string { return v.Page.Title })),
+		URL:      generalize(urlToken, collect(func(v Visit) string { return v.Page.URL })),
+		Title:    generalize(titleToken, collect(func(v Visit) string { return v.Page.Title })),
 		User:     control(first, func(d Dialog) *browser.Element { return d.User }, isText),
 		Password: control(Visit.PasswordStep, func(d Dialog) *browser.Element { return d.Password }, isPassword),
 		Submit:   control(Visit.PasswordStep, submit, isPressable),
@@ -53,7 +53,7 @@ func Derive(visits []Visit) reports.Profile {
 		profile.Next = control(first, submit, isPressable)
 	}
 	if !slices.ContainsFunc(visits, func(v Visit) bool { return v.User == nil || !v.User.InFrame }) {
-		profile.FrameURL = generalize(urlToken(), collect(func(v Visit) string { return v.User.Document }))
+		profile.FrameURL = generalize(urlToken, collect(func(v Visit) string { return v.User.Document }))
 	}
 	return profile
 }

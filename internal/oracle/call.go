@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"strings"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/sqlname"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -99,9 +99,9 @@ func (c Caller) Call(ctx context.Context, routine Routine, call Call) (string, e
 }
 
 var (
-	execShorthand   = lazy.Regexp(`(?is)^(?:exec|execute|call)\s+(.*)$`)
-	leadingComments = lazy.Regexp(`(?s)^(\s+|--[^\n]*|/\*.*?\*/)*`)
-	blockStart      = lazy.Regexp(`(?i)^(begin|declare)\b`)
+	execShorthand   = regexp.MustCompile(`(?is)^(?:exec|execute|call)\s+(.*)$`)
+	leadingComments = regexp.MustCompile(`(?s)^(\s+|--[^\n]*|/\*.*?\*/)*`)
+	blockStart      = regexp.MustCompile(`(?i)^(begin|declare)\b`)
 )
 
 // Run executes one of the supplier's own statements, written as for SQL*Plus.
@@ -111,11 +111,11 @@ func (c Caller) Run(ctx context.Context, typed string) error {
 }
 
 func normalize(typed string) string {
-	sql := strings.TrimRight(leadingComments().ReplaceAllString(typed, ""), "/; \t\r\n")
-	if shorthand := execShorthand().FindStringSubmatch(sql); shorthand != nil {
+	sql := strings.TrimRight(leadingComments.ReplaceAllString(typed, ""), "/; \t\r\n")
+	if shorthand := execShorthand.FindStringSubmatch(sql); shorthand != nil {
 		return "BEGIN " + shorthand[1] + "; END;"
 	}
-	if blockStart().MatchString(sql) {
+	if blockStart.MatchString(sql) {
 		return sql + ";"
 	}
 	return sql

@@ -4,12 +4,12 @@ import (
 	"database/sql/driver"
 	"fmt"
 	"io"
+	"regexp"
 	"strconv"
 	"strings"
 	"sync"
 	"unicode/utf16"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
@@ -49,11 +49,11 @@ func (q *statement) arguments() []driver.NamedValue {
 	return arguments
 }
 
-var placeholder = lazy.Regexp(`"[^"]*"|'[^']*'|:\d+`)
+var placeholder = regexp.MustCompile(`"[^"]*"|'[^']*'|:\d+`)
 
 // script is the query as a person would type it into SQL*Plus.
 func (q *statement) script() string {
-	return placeholder().ReplaceAllStringFunc(string(q.sql), func(found string) string {
+	return placeholder.ReplaceAllStringFunc(string(q.sql), func(found string) string {
 		if number, err := strconv.Atoi(found[1:]); err == nil {
 			return literal(q.binds[number-1].value)
 		}

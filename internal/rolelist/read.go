@@ -4,12 +4,12 @@ package rolelist
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/sheet"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -147,14 +147,14 @@ func parseAssignment(row int, c []string) assignmentRow {
 	return assignmentRow{row: row, login: c[0], role: role, workplace: workplace, instance: true}
 }
 
-var asNumber = lazy.Regexp(`^(\d{1,4})(?:[.,]00?)?$|^(\d)[ ,.](\d00)(?:[.,]00?)?$`)
+var asNumber = regexp.MustCompile(`^(\d{1,4})(?:[.,]00?)?$|^(\d)[ ,.](\d00)(?:[.,]00?)?$`)
 
 // workplaceCode undoes what a spreadsheet does to a code that it takes for a number: 100, 7 200, 7200,00.
 func workplaceCode(cell string) string {
 	if len(cell) == 4 && cell[2:] == "00" && cell[:2] != "00" && strings.Trim(cell, "0123456789") == "" {
 		return cell // nearly every row, so it skips the pattern
 	}
-	parts := asNumber().FindStringSubmatch(cell)
+	parts := asNumber.FindStringSubmatch(cell)
 	if parts == nil {
 		return cell
 	}

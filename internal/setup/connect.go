@@ -3,36 +3,36 @@ package setup
 import (
 	"cmp"
 	"net/url"
+	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
 var (
-	jdbcPrefix = lazy.Regexp(`(?i)^jdbc:oracle:\w+:`)
+	jdbcPrefix = regexp.MustCompile(`(?i)^jdbc:oracle:\w+:`)
 	// The groups are the protocol, host, port, SID, service and parameters.
-	easyConnect     = lazy.Regexp(`(?i)^(?:(tcps?):)?(?://)?([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?(?::([\w$#]+)|/([\w.$#-]+)(?::dedicated|:shared)?)(?:\?(.*))?$`)
-	descriptorStart = lazy.Regexp(`(?i)\(\s*DESCRIPTION`)
-	tnsAlias        = lazy.Regexp(`^[\w.]+\s*=\s*\(`)
+	easyConnect     = regexp.MustCompile(`(?i)^(?:(tcps?):)?(?://)?([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?(?::([\w$#]+)|/([\w.$#-]+)(?::dedicated|:shared)?)(?:\?(.*))?$`)
+	descriptorStart = regexp.MustCompile(`(?i)\(\s*DESCRIPTION`)
+	tnsAlias        = regexp.MustCompile(`^[\w.]+\s*=\s*\(`)
 )
 
 // ParseConnection reads a JDBC URL, an EZConnect string or a descriptor, with or without credentials.
 // Its errors never quote it, since it may hold a password.
 func ParseConnection(pasted string) (db config.Database, err error) {
-	address := jdbcPrefix().ReplaceAllString(strings.TrimSpace(pasted), "")
-	if at := strings.LastIndex(descriptorStart().Split(address, 2)[0], "@"); at >= 0 {
+	address := jdbcPrefix.ReplaceAllString(strings.TrimSpace(pasted), "")
+	if at := strings.LastIndex(descriptorStart.Split(address, 2)[0], "@"); at >= 0 {
 		user, password, _ := strings.Cut(address[:at], "/")
 		db.User, db.Password, address = user, secret.Value(strings.Trim(password, `"`)), address[at+1:]
 	}
-	if address = strings.Trim(address, `"' `); strings.HasPrefix(address, "(") || tnsAlias().MatchString(address) {
+	if address = strings.Trim(address, `"' `); strings.HasPrefix(address, "(") || tnsAlias.MatchString(address) {
 		db.Descriptor = strings.Join(strings.Fields(address[strings.Index(address, "("):]), " ")
 		return db, nil
 	}
-	parts := easyConnect().FindStringSubmatch(address)
+	parts := easyConnect.FindStringSubmatch(address)
 	if parts == nil {
 		return config.Database{}, text.Errorf("the connection is not understood; give host:1521/service, host:1521:SID, a JDBC URL or a (DESCRIPTION=…)",
 			"údaji o připojení nelze porozumět; zadejte server:1521/služba, server:1521:SID, JDBC URL nebo (DESCRIPTION=…)")

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
@@ -40,9 +39,9 @@ var usualNames = map[config.Field]string{
 }
 
 var (
-	roleTable      = lazy.Regexp(`rol`)
-	workplaceTable = lazy.Regexp(`workplace|pracovi|usek|lokalit`)
-	meantForIDM    = lazy.Regexp(`idm|oim`)
+	roleTable      = regexp.MustCompile(`rol`)
+	workplaceTable = regexp.MustCompile(`workplace|pracovi|usek|lokalit`)
+	meantForIDM    = regexp.MustCompile(`idm|oim`)
 )
 
 // candidate is a table or view, with the columns that were recognised.
@@ -98,9 +97,9 @@ func (c candidate) kind() config.ViewKind {
 		return config.UsersView
 	case c.has(config.UserID):
 		return ""
-	case keyed(config.Role, roleTable()):
+	case keyed(config.Role, roleTable):
 		return config.RolesView
-	case keyed(config.Workplace, workplaceTable()):
+	case keyed(config.Workplace, workplaceTable):
 		return config.WorkplacesView
 	case c.has(config.Code, changedField):
 		return config.CodebookView
@@ -110,7 +109,7 @@ func (c candidate) kind() config.ViewKind {
 
 func (c candidate) score(apiOwner string) int {
 	score := len(c.fields)
-	for _, good := range []bool{c.Owner == apiOwner, c.has(changedField), meantForIDM().MatchString(text.Fold(c.Name))} {
+	for _, good := range []bool{c.Owner == apiOwner, c.has(changedField), meantForIDM.MatchString(text.Fold(c.Name))} {
 		if good {
 			score += 10
 		}

@@ -3,12 +3,12 @@ package setup
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/rolelist"
 	"github.com/idmcheck/idmcheck/internal/sqlname"
 	"github.com/idmcheck/idmcheck/internal/standard"
@@ -38,12 +38,12 @@ type page struct {
 var (
 	guess   = text.T("guess", "odhad")
 	missing = text.T("not found: fill it in", "nenalezeno: doplňte")
-	bare    = lazy.Regexp(`^\pL[\pL\pN_.$/-]+$`)
+	bare    = regexp.MustCompile(`^\pL[\pL\pN_.$/-]+$`)
 )
 
 func scalar(value string) string {
 	value = strings.ReplaceAll(value, "${", "$${")
-	if bare().MatchString(value) && !slices.Contains([]string{"null", "true", "false", "yes", "no", "on", "off"}, strings.ToLower(value)) {
+	if bare.MatchString(value) && !slices.Contains([]string{"null", "true", "false", "yes", "no", "on", "off"}, strings.ToLower(value)) {
 		return value
 	}
 	if strings.ContainsAny(value, `"\`) && text.Printable(value) == value && !strings.Contains(value, "\n") {

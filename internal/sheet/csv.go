@@ -4,17 +4,17 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/files"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
 // maxLine keeps one endless line from becoming millions of cells.
 const maxLine = 64 << 10
 
-var separatorHint = lazy.Regexp(`(?i)^"?sep=([;,|\t])`)
+var separatorHint = regexp.MustCompile(`(?i)^"?sep=([;,|\t])`)
 
 // records reads CSV strictly, except for a quotation mark inside an unquoted cell.
 type records struct {
@@ -89,7 +89,7 @@ func (t *table) readCSV(data []byte) error {
 // findHeader picks the separator under which some early row names the most columns.
 func (t *table) findHeader(content string) (separator rune, headerLine int, firstRow []string) {
 	separators, best := ";,\t|", 0
-	if hint := separatorHint().FindStringSubmatch(content); hint != nil {
+	if hint := separatorHint.FindStringSubmatch(content); hint != nil {
 		separators = hint[1]
 	}
 	for _, candidate := range separators {

@@ -2,17 +2,17 @@
 package sqlname
 
 import (
+	"regexp"
 	"strings"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
 const maxBytes = 128
 
 var (
-	part = lazy.Regexp(`^(?:"([^"\pC]+)"|(\pL[\pL\pN_$#]*))(?:\.|$)`)
-	bare = lazy.Regexp(`^[A-Z][A-Z0-9_$#]*$`)
+	part = regexp.MustCompile(`^(?:"([^"\pC]+)"|(\pL[\pL\pN_$#]*))(?:\.|$)`)
+	bare = regexp.MustCompile(`^[A-Z][A-Z0-9_$#]*$`)
 )
 
 // Name is a dotted name, each part spelt as the dictionary holds it.
@@ -22,7 +22,7 @@ type Name []string
 func Parse(typed string, maxParts int) (Name, error) {
 	var name Name
 	for rest := typed; ; {
-		match := part().FindStringSubmatch(rest)
+		match := part.FindStringSubmatch(rest)
 		if match == nil || len(name) == maxParts || len(match[1]+match[2]) > maxBytes {
 			return nil, text.Errorf("%q is not a valid Oracle name here", "%q zde není platný název pro Oracle", text.Clip(typed, 80))
 		}
@@ -56,7 +56,7 @@ func (n Name) SQL() string {
 func (n Name) String() string {
 	shown := make([]string, len(n))
 	for i, part := range n {
-		if shown[i] = part; !bare().MatchString(part) {
+		if shown[i] = part; !bare.MatchString(part) {
 			shown[i] = Name{part}.SQL()
 		}
 	}

@@ -2,10 +2,9 @@
 package standard
 
 import (
+	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/idmcheck/idmcheck/internal/lazy"
 )
 
 // Version is the edition of the standard that idmcheck reads.
@@ -138,9 +137,9 @@ func (p Procedure) Parameters() []Parameter { return definitions[p].parameters }
 // Codes lists the return codes that §4.9 gives the procedure.
 func (p Procedure) Codes() []Code { return definitions[p].codes }
 
-var innerCapital = lazy.Regexp(`\B[A-Z]`)
+var innerCapital = regexp.MustCompile(`\B[A-Z]`)
 
 // Slug is the procedure as it appears in a check id.
 func (p Procedure) Slug() string {
-	return strings.ToLower(innerCapital().ReplaceAllString(string(p), "-$0"))
+	return strings.ToLower(innerCapital.ReplaceAllString(string(p), "-$0"))
 }

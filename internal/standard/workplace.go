@@ -1,7 +1,8 @@
 package standard
 
 import (
-	"github.com/idmcheck/idmcheck/internal/lazy"
+	"regexp"
+
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
@@ -28,12 +29,12 @@ const (
 	OfficeTier
 )
 
-var workplaceCode = lazy.Regexp(WorkplacePattern)
+var workplaceCode = regexp.MustCompile(WorkplacePattern)
 
 // TierOf places a code in the hierarchy. Headquarters ranks with the regions.
 func TierOf(code string) Tier {
 	switch {
-	case !workplaceCode().MatchString(code):
+	case !workplaceCode.MatchString(code):
 		return NoTier
 	case code == AllOfVZP:
 		return TopTier

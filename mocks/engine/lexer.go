@@ -1,10 +1,9 @@
 package engine
 
 import (
+	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/idmcheck/idmcheck/internal/lazy"
 )
 
 type tokenKind int
@@ -27,7 +26,7 @@ type token struct {
 }
 
 // The groups are in the order of the token kinds.
-var tokenPattern = lazy.Regexp(`^(?:'((?:[^']|'')*)'|"([^"]+)"|:(\w+)|(\d+)|(\pL[\pL\d_$#]*)|(<>|<=|>=|=>|:=|\|\||[(),.;=<>*-]))`)
+var tokenPattern = regexp.MustCompile(`^(?:'((?:[^']|'')*)'|"([^"]+)"|:(\w+)|(\d+)|(\pL[\pL\d_$#]*)|(<>|<=|>=|=>|:=|\|\||[(),.;=<>*-]))`)
 
 var reserved = strings.Fields(`ALL AND AS BY CHAR COLUMN COMMENT CURRENT DATE DEFAULT DELETE DISTINCT ELSE EXISTS FOR FROM GROUP HAVING
 	IN INSERT INTO IS LEVEL LIKE LOCK MODE NOT NULL NUMBER OF ON OR ORDER ROW ROWNUM ROWS SELECT SESSION SET SIZE START SYSDATE
@@ -45,7 +44,7 @@ func scan(sql string) *scanner {
 	s := &scanner{}
 	var placeholders []string
 	for sql = strings.TrimSpace(sql); sql != ""; {
-		match := tokenPattern().FindStringSubmatchIndex(sql)
+		match := tokenPattern.FindStringSubmatchIndex(sql)
 		if match == nil {
 			refuse(911, "invalid character")
 		}

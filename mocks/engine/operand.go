@@ -2,11 +2,11 @@ package engine
 
 import (
 	"crypto/rand"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/mocks/tns"
 )
 
@@ -65,7 +65,7 @@ func (c *compiler) term() operand {
 	return operand{}
 }
 
-var unicodeEscape = lazy.Regexp(`\\[0-9A-Fa-f]{4}`)
+var unicodeEscape = regexp.MustCompile(`\\[0-9A-Fa-f]{4}`)
 
 func builtIn(name string, args []operand) operand {
 	number := func(i int) int {
@@ -90,7 +90,7 @@ func builtIn(name string, args []operand) operand {
 		}
 	case "UNISTR1":
 		result.get = func() string {
-			return unicodeEscape().ReplaceAllStringFunc(args[0].get(), func(escape string) string {
+			return unicodeEscape.ReplaceAllStringFunc(args[0].get(), func(escape string) string {
 				code, _ := strconv.ParseInt(escape[1:], 16, 32) // the pattern admits only hex digits
 				return string(rune(code))
 			})

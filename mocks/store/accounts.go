@@ -63,7 +63,8 @@ func (c *call) createUser(in []string) string {
 		if !c.session.Exists("users WHERE login = ? AND (deleted OR ?)", login, c.Pick("create-user-races", "0", "1")) {
 			c.write("INSERT INTO users (login) VALUES (?)", login)
 		}
-		c.write("UPDATE users SET"+setDetails+" locked = ?11, password = ?12, previous_password = NULL, deleted = 0,"+c.stamp()+" WHERE login = ?1", values...)
+		c.write("UPDATE users SET"+setDetails+" locked = ?11, password = "+c.Pick("create-again-keeps-password", "coalesce(password, ?12)", "?12")+
+			", previous_password = NULL, deleted = 0,"+c.stamp()+" WHERE login = ?1", values...)
 	}
 	switch {
 	case c.exists(login):
@@ -103,7 +104,7 @@ func (c *call) updateUser(in []string) string {
 	if !c.exists(in[0]) {
 		return "USER_NOT_EXIST"
 	}
-	c.write("UPDATE users SET"+setDetails+c.stamp()+" WHERE "+c.whose(), c.person(in)...)
+	c.write("UPDATE users SET"+setDetails+c.Pick("update-user-wipes-password", " password = '',", "")+c.stamp()+" WHERE "+c.whose(), c.person(in)...)
 	return ok
 }
 

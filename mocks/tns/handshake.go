@@ -3,9 +3,8 @@ package tns
 import (
 	"encoding/binary"
 	"fmt"
+	"regexp"
 	"strings"
-
-	"github.com/idmcheck/idmcheck/internal/lazy"
 )
 
 const (
@@ -14,7 +13,7 @@ const (
 	banner          = "Oracle-compatible test double"
 )
 
-var connectTarget = lazy.Regexp(`(?i)\((SERVICE_NAME|SID)\s*=\s*([^)\s]*)`)
+var connectTarget = regexp.MustCompile(`(?i)\((SERVICE_NAME|SID)\s*=\s*([^)\s]*)`)
 
 // accept plays the listener.
 func (c *connection) accept() {
@@ -47,7 +46,7 @@ func (c *connection) accept() {
 }
 
 func (s *Server) refusalFor(descriptor string) int {
-	target := connectTarget().FindStringSubmatch(descriptor)
+	target := connectTarget.FindStringSubmatch(descriptor)
 	switch {
 	case target == nil:
 		return 12504

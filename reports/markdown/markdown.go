@@ -3,19 +3,19 @@ package markdown
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 )
 
 // Besides markup, this covers what would become a link, a mention, an emoji or a formula.
-var active = lazy.Regexp("[\\\\`*_\\[\\]<>|#!~&$@]|://|www\\.|:[a-z]")
+var active = regexp.MustCompile("[\\\\`*_\\[\\]<>|#!~&$@]|://|www\\.|:[a-z]")
 
 // Escape keeps text from being read as Markdown or HTML.
 func Escape(s string) string {
-	return active().ReplaceAllStringFunc(strings.Join(strings.Fields(text.Printable(s)), " "), func(found string) string {
+	return active.ReplaceAllStringFunc(strings.Join(strings.Fields(text.Printable(s)), " "), func(found string) string {
 		switch found {
 		case "www.":
 			return `www\.`

@@ -2,9 +2,9 @@ package pages
 
 import (
 	"html/template"
+	"regexp"
 	"slices"
 
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
@@ -66,12 +66,12 @@ func (p reportPage) Asked() []reports.Check { return p.Where(reports.Check.Asked
 
 func (p reportPage) Caveats() []reports.Check { return p.Where(reports.Check.IsCaveat) }
 
-var word = lazy.Regexp(`[A-Z][a-z]+`)
+var word = regexp.MustCompile(`[A-Z][a-z]+`)
 
 // Procedures gives each name as its words, so that a narrow column can break it.
 func (reportPage) Procedures() (names [][]string) {
 	for _, procedure := range standard.Procedures {
-		names = append(names, word().FindAllString(string(procedure), -1))
+		names = append(names, word.FindAllString(string(procedure), -1))
 	}
 	return names
 }

@@ -6,13 +6,13 @@ import (
 	"context"
 	"net/http"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/browser"
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/files"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -102,7 +102,7 @@ func typeOf(app *supplier.App) string {
 	return kind
 }
 
-var windowsProgram = lazy.Regexp(`(?i)^"?[^"<>|]*\.(exe|com|bat|cmd|lnk)"?(\s|$)`)
+var windowsProgram = regexp.MustCompile(`(?i)^"?[^"<>|]*\.(exe|com|bat|cmd|lnk)"?(\s|$)`)
 
 // addresses checks the launch details of the entry's type, and returns what a browser would open.
 func addresses(app *supplier.App) []string {
@@ -110,7 +110,7 @@ func addresses(app *supplier.App) []string {
 	targets, key := []string{rap.URL}, "rap.url"
 	switch verdict.Need(typeCheck, func() string { return typeOf(app) }) {
 	case "EXE":
-		Expect(windowsProgram().MatchString(rap.Command)).To(Hold(text.T("a Windows program in rap.command", "program pro Windows v rap.command"), cmp.Or(text.Raw(rap.Command), empty("rap.command"))))
+		Expect(windowsProgram.MatchString(rap.Command)).To(Hold(text.T("a Windows program in rap.command", "program pro Windows v rap.command"), cmp.Or(text.Raw(rap.Command), empty("rap.command"))))
 		return nil
 	case "HOST":
 		targets, key = rap.Servers, "rap.servers"

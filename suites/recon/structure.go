@@ -2,9 +2,9 @@ package recon
 
 import (
 	"context"
+	"regexp"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	"github.com/idmcheck/idmcheck/internal/lazy"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	. "github.com/idmcheck/idmcheck/suites/check"
@@ -48,7 +48,7 @@ func declareStructure(s *Suite, g group) {
 	})
 }
 
-var passwordName = lazy.Regexp(`^(user|uzivatel|uzivatelske|plain)?(password|passwd|passw|pwd|heslo)(text|plain)?$`)
+var passwordName = regexp.MustCompile(`^(user|uzivatel|uzivatelske|plain)?(password|passwd|passw|pwd|heslo)(text|plain)?$`)
 
 func declareReferences(s *Suite) {
 	for _, reference := range []struct {
@@ -96,7 +96,7 @@ func declareReferences(s *Suite) {
 	}, func(ctx context.Context, app *supplier.App) {
 		view := app.TheView(ctx, config.UsersView)
 		for _, column := range view.Columns {
-			if column.IsText() && (column == view.Fields[config.Password] || passwordName().MatchString(text.Fold(column.Name))) {
+			if column.IsText() && (column == view.Fields[config.Password] || passwordName.MatchString(text.Fold(column.Name))) {
 				Expect(verdict.Get(app.DB(ctx).ReadablePasswords(ctx, view.Relation, column))).To(
 					FindNothing(app, view.Name, text.F("rows have a hash or nothing in %s", "řádky mají v %s otisk, nebo nic", column.Name)))
 			}

@@ -23,6 +23,16 @@ func (a *App) Given(ctx context.Context, calls ...oracle.Call) {
 	}
 }
 
+// FreeID returns an account that does not exist, with an id that the application accepts.
+func (a *App) FreeID(context.Context) User { return a.UnusedID() }
+
+// Discard deletes accounts whose work has ended, to make room for others. What stays is left to the cleanup.
+func (a *App) Discard(ctx context.Context, users ...User) {
+	for _, user := range users {
+		verdict.Of(func() { a.remove(ctx, a.openJournal(ctx), user) })
+	}
+}
+
 // NewUser creates an account.
 func (a *App) NewUser(ctx context.Context) User {
 	user := a.UnusedID()
