@@ -90,12 +90,16 @@ func runAll(steps []func()) {
 
 func (c *compiler) declaration() func() {
 	declared := &variable{name: c.name(), value: tns.Value{Type: tns.Varchar}}
-	c.expect("VARCHAR2 (")
-	declared.size, _ = strconv.Atoi(c.next().text)
-	if declared.size < 1 || declared.size > 32767 {
-		compileError("PLS-00215: String length constraints must be in range (1 .. 32767)")
+	if c.accept("DATE") {
+		declared.value.Type = tns.Date
+	} else {
+		c.expect("VARCHAR2 (")
+		declared.size, _ = strconv.Atoi(c.next().text)
+		if declared.size < 1 || declared.size > 32767 {
+			compileError("PLS-00215: String length constraints must be in range (1 .. 32767)")
+		}
+		c.expect(")")
 	}
-	c.expect(")")
 	initial := constant(tns.Varchar, "")
 	if c.accept(":=") {
 		initial = c.operand()
@@ -119,7 +123,13 @@ func (c *compiler) statement() func() {
 	case c.accept("NULL"):
 		return func() {}
 	case c.accept("COMMIT"):
-		return func() { mustNotFail(c.call.session.End(true)) }
+		return c.call.Commit
+	case c.accept("SET TRANSACTION READ ONLY"):
+		return func() { mustNotFail(c.call.session.freeze()) }
+	case c.accept("IF"):
+		return c.ifStatement()
+	case c.accept("WHILE"):
+		return c.whileLoop()
 	case c.accept("EXECUTE IMMEDIATE"):
 		inner := c.operand()
 		return func() { runBlock(c.call, scan(inner.get()), nil) }

@@ -74,8 +74,11 @@ type Parameter struct {
 	Defaulted bool
 }
 
+// Raw is the type of a column whose Value is hexadecimal, and which only RAWTOHEX can read.
+const Raw tns.Type = 23
+
 func typeName(t tns.Type) string {
-	return map[tns.Type]string{tns.Varchar: "VARCHAR2", tns.Char: "CHAR", tns.Number: "NUMBER", tns.Date: "DATE",
+	return map[tns.Type]string{tns.Varchar: "VARCHAR2", tns.Char: "CHAR", tns.Number: "NUMBER", tns.Date: "DATE", Raw: "RAW",
 		tns.Timestamp: "TIMESTAMP(6)", tns.TimestampTZ: "TIMESTAMP(6) WITH TIME ZONE"}[t]
 }
 

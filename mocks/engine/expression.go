@@ -56,7 +56,7 @@ func (t *translator) condition() expression {
 }
 
 func (t *translator) value() expression {
-	whole := t.primary()
+	whole := t.sum()
 	if whole.dataType == boolean {
 		refuse(936, "missing expression")
 	}
@@ -92,7 +92,7 @@ func (t *translator) predicate() expression {
 		t.scopes[len(t.scopes)-1].limit = " LIMIT " + t.value().sql
 		return expression{sql: "1", dataType: boolean}
 	}
-	left := t.primary()
+	left := t.sum()
 	for _, test := range []string{"IS NULL", "IS NOT NULL"} {
 		if t.accept(test) {
 			return combine(left.sql+" "+test, boolean, left)
@@ -122,12 +122,34 @@ func compare(left expression, operator string, right []expression, closing strin
 	return combine(left.sql+" "+operator+" "+joined(right)+closing, boolean, append(right, left)...)
 }
 
+// sum adds and subtracts numbers, and adds a second to a time.
+func (t *translator) sum() expression {
+	left := t.primary()
+	for t.sees("+") || t.sees("-") {
+		operator := t.next().text
+		if operator == "+" && left.dataType.IsTime() && t.accept("INTERVAL") {
+			seconds := t.next().text
+			t.expect("SECOND")
+			left = combine(shifted(left.sql, Literal("+"+seconds+" seconds")), left.dataType, left)
+			continue
+		}
+		right := t.primary()
+		if left.dataType != tns.Number || right.dataType != tns.Number {
+			notUnderstood("this sum")
+		}
+		left = combine("("+left.sql+" "+operator+" "+right.sql+")", tns.Number, left, right)
+	}
+	return left
+}
+
 func (t *translator) primary() expression {
 	switch next := t.peek(0); {
 	case next.kind == stringToken:
 		return expression{sql: Literal(t.next().text), dataType: tns.Varchar, literal: next.text}
 	case next.kind == numberToken:
 		return expression{sql: t.next().text, dataType: tns.Number}
+	case t.sees("-") && t.peek(1).kind == numberToken:
+		return expression{sql: t.next().text + t.next().text, dataType: tns.Number}
 	case next.kind == bindToken:
 		return expression{sql: fmt.Sprint("?", t.next().bind+1), dataType: t.values[next.bind].Type, length: 4000}
 	case t.accept("NULL"):

@@ -73,6 +73,15 @@ func (t *translator) function(name string) expression {
 		return result(tns.Varchar, "upper("+first.sql+")")
 	case signature == "LENGTH1" && first.dataType.IsText():
 		return result(tns.Number, "length("+first.sql+")")
+	case (signature == "SUBSTR2" || signature == "SUBSTR3") && first.dataType.IsText():
+		return result(tns.Varchar, "nullif(substr("+joined(args)+"), '')")
+	case signature == "INSTR3" && len(args[1].literal) == 1 && last.sql == "-1":
+		// Trimming every other character from the right leaves the text up to the last match.
+		return result(tns.Number, fmt.Sprintf("length(rtrim(%[1]s, replace(%[1]s, %[2]s, '')))", first.sql, args[1].sql))
+	case signature == "RAWTOHEX1" && first.dataType == Raw:
+		return result(tns.Varchar, "upper("+first.sql+")")
+	case first.dataType == Raw:
+		refuse(932, "inconsistent datatypes: expected CHAR got BINARY")
 	case signature == "REGEXP_LIKE2" && first.dataType.IsText():
 		return result(boolean, "regexp_like("+joined(args)+")")
 	case signature == "TO_CHAR1" && !first.dataType.IsTime():

@@ -26,7 +26,7 @@ type token struct {
 }
 
 // The groups are in the order of the token kinds.
-var tokenPattern = regexp.MustCompile(`^(?:'((?:[^']|'')*)'|"([^"]+)"|:(\w+)|(\d+)|(\pL[\pL\d_$#]*)|(<>|<=|>=|=>|:=|\|\||[(),.;=<>*-]))`)
+var tokenPattern = regexp.MustCompile(`^(?:'((?:[^']|'')*)'|"([^"]+)"|:(\w+)|(\d+)|(\pL[\pL\d_$#]*)|(<>|<=|>=|=>|:=|\|\||[(),.;=<>*+/-]))`)
 
 var reserved = strings.Fields(`ALL AND AS BY CHAR COLUMN COMMENT CURRENT DATE DEFAULT DELETE DISTINCT ELSE EXISTS FOR FROM GROUP HAVING
 	IN INSERT INTO IS LEVEL LIKE LOCK MODE NOT NULL NUMBER OF ON OR ORDER ROW ROWNUM ROWS SELECT SESSION SET SIZE START SYSDATE

@@ -28,6 +28,9 @@ func (v *variable) operand() operand {
 
 func (c *compiler) operand() operand {
 	left := c.term()
+	if c.accept("+") {
+		return c.daysLater(left)
+	}
 	if !c.accept("||") {
 		return left
 	}
@@ -45,6 +48,8 @@ func (c *compiler) term() operand {
 		return c.binds[c.next().bind].operand()
 	case c.accept("NULL"):
 		return constant(0, "")
+	case c.accept("SYSDATE"):
+		return operand{dataType: tns.Date, get: sysdate}
 	case c.accept("DATE"):
 		return constant(tns.Date, toDate(c.next().text, "YYYY-MM-DD"))
 	case c.accept("DBMS_UTILITY . FORMAT_ERROR_BACKTRACE"):

@@ -14,7 +14,8 @@ type session struct {
 	user              string
 	writing, readOnly bool
 	// faulty is package state: the supplier's switch that makes this session's writes fail.
-	faulty bool
+	faulty    bool
+	territory string
 	// scanned spares a statement that is sent again from being split again.
 	scanned map[statementText]scanner
 }
@@ -63,6 +64,9 @@ func (s *session) Execute(ctx context.Context, statement string, binds []tns.Val
 		return result, err
 	case tokens.accept("SET TRANSACTION READ ONLY") && tokens.peek(0).kind == endToken:
 		return result, s.freeze()
+	case tokens.accept("ALTER SESSION SET"):
+		s.alter(tokens)
+		return result, nil
 	}
 	refuse(900, "invalid SQL statement")
 	return result, nil
@@ -181,6 +185,19 @@ func (c *Call) Exec(statement string, args ...string) {
 func (c *Call) Exists(from string, args ...string) (found bool) {
 	mustNotFail(c.session.conn.QueryRowContext(context.Background(), "SELECT EXISTS (SELECT 1 FROM "+from+")", nullable(args)...).Scan(&found))
 	return found
+}
+
+// ReadOnly reports whether the transaction is one in which any change raises ORA-01456.
+func (c *Call) ReadOnly() bool { return c.session.readOnly }
+
+// Commit ends the transaction, a read-only one too.
+func (c *Call) Commit() { mustNotFail(c.session.End(true)) }
+
+// Value returns the one value of a SQLite query; NULL is empty.
+func (c *Call) Value(query string, args ...string) string {
+	var value sql.NullString
+	mustNotFail(c.session.conn.QueryRowContext(context.Background(), "SELECT ("+query+")", nullable(args)...).Scan(&value))
+	return value.String
 }
 
 // SetFaulty switches this session's fault.
