@@ -121,7 +121,7 @@ func (p *process) Ask(ctx context.Context, question Question) (answer Answer, er
 	case err != nil:
 		return answer, err
 	case line == nil:
-		return answer, &Misbehaviour{Ended: true, What: text.F("The probe ended without an answer (%s).", "Sonda skončila bez odpovědi (%s).", p.tree.Wait(exitGrace))}
+		return answer, &Misbehaviour{Kind: Ended, What: text.F("The probe ended without an answer (%s).", "Sonda skončila bez odpovědi (%s).", p.tree.Wait(exitGrace))}
 	}
 	return ParseAnswer(question.Op, line)
 }

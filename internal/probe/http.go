@@ -50,7 +50,7 @@ func (e *endpoint) Ask(ctx context.Context, question Question) (Answer, error) {
 	case err == nil && (status == http.StatusOK || answer.Error != ""), status == http.StatusOK:
 		return answer, err
 	case status == http.StatusInternalServerError:
-		return Answer{}, &Misbehaviour{Ended: true, What: text.T("The probe answered HTTP 500.", "Sonda vrátila HTTP 500.")}
+		return Answer{}, &Misbehaviour{Kind: Ended, What: text.T("The probe answered HTTP 500.", "Sonda vrátila HTTP 500.")}
 	default:
 		return Answer{}, text.Errorf("%s answers HTTP %d; check the probe's url under adb.", "%s vrací HTTP %d; zkontrolujte url sondy v sekci adb.", e.address, status)
 	}

@@ -5,10 +5,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"fmt"
-	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -52,61 +49,23 @@ func (q Question) String() string {
 	return strings.TrimSpace(string(q.line()))
 }
 
-// Answer is one line from a probe.
-type Answer struct {
-	Yes bool
-	// Roles are sorted, each once.
-	Roles []string
-	Error string
-}
+// Kind is the way in which a probe misbehaved.
+type Kind int
 
-// Grants reports an answer that lets someone in.
-func (a Answer) Grants() bool { return a.Yes || len(a.Roles) > 0 }
-
-// Spell shows the answer to a kind of question.
-func (a Answer) Spell(op Op) string {
-	switch {
-	case a.Error != "":
-		return "error: " + text.Clip(a.Error, 200)
-	case op == Roles:
-		return text.Clip("["+strings.Join(a.Roles, ", ")+"]", 300)
-	}
-	return fmt.Sprint(a.Yes)
-}
-
-// ParseAnswer reads the answer to a kind of question.
-func ParseAnswer(op Op, line []byte) (answer Answer, err error) {
-	var reply struct {
-		Result json.RawMessage
-		Error  string
-	}
-	line = bytes.TrimPrefix(bytes.TrimSpace(line), []byte("\uFEFF"))
-	if !utf8.Valid(line) {
-		return answer, &Misbehaviour{What: text.T("The probe's answer is not UTF-8.", "Odpověď sondy není v UTF-8.")}
-	}
-	err = json.Unmarshal(line, &reply)
-	missing := len(reply.Result) == 0 || string(reply.Result) == "null"
-	switch {
-	case err == nil && reply.Error != "" && missing:
-		return Answer{Error: reply.Error}, nil
-	case err == nil && op == Roles:
-		err = json.Unmarshal(reply.Result, &answer.Roles)
-	case err == nil:
-		err = json.Unmarshal(reply.Result, &answer.Yes)
-	}
-	if err != nil || missing {
-		return Answer{}, &Misbehaviour{What: text.F("The probe printed something that is no answer to %s: %s", "Sonda vypsala něco, co není odpověď na %s: %s", op, text.Clip(string(line), 200))}
-	}
-	slices.Sort(answer.Roles)
-	answer.Roles = slices.Compact(answer.Roles)
-	return answer, nil
-}
+// The kinds of misbehaviour.
+const (
+	// Junk is output that is no answer at all.
+	Junk Kind = iota
+	// WrongForm is JSON, but not the protocol's.
+	WrongForm
+	// Ended means that the probe did no worse than to stop answering.
+	Ended
+)
 
 // Misbehaviour is a probe's own breach of the protocol: it ended, flooded or printed junk.
 type Misbehaviour struct {
 	What text.Text
-	// Ended is set if it did no worse than to stop answering.
-	Ended bool
+	Kind Kind
 }
 
 func (m *Misbehaviour) Error() string { return m.What.EN }

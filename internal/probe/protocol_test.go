@@ -27,3 +27,24 @@ func FuzzAnswer(f *testing.F) {
 		}
 	})
 }
+
+func TestAnAnswerOfTheWrongFormGetsItsRemedy(t *testing.T) {
+	for _, slip := range []struct {
+		op     Op
+		remedy string
+		lines  []string
+	}{
+		{Roles, "[] and not null", []string{`{"result":null}`, `{"result":null,"error":null}`, `{"result":null,"error":""}`}},
+		{Roles, "a list of codes", []string{`{"result":"A"}`, `{"result":""}`, `{"result":false}`, `{"result":{}}`, `{"result":[1]}`,
+			`{"result":["A",null]}`, `{"result":[""]}`, `{"result":[{"code":"A"}]}`}},
+		{Roles, `Always write "result"`, []string{`{}`, `{"roles":[]}`, `{"error":null}`, `{"error":""}`}},
+		{Roles, "into an object", []string{`[]`, `null`, `"A"`}},
+		{Exists, "true or false", []string{`{"result":null}`, `{"result":"true"}`, `{"result":0}`, `{"result":[]}`}},
+		{Authenticate, "as text", []string{`{"error":true}`, `{"error":{"message":"x"}}`}},
+	} {
+		for _, line := range slip.lines {
+			NewWithT(t).Expect(ParseAnswer(slip.op, []byte(line))).Error().To(
+				And(HaveField("Kind", WrongForm), MatchError(ContainSubstring(slip.remedy))), line)
+		}
+	}
+}

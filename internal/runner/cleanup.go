@@ -16,11 +16,11 @@ import (
 
 // Leftovers reports that a run, living or killed, has changed something and not yet undone it.
 func Leftovers(c *config.Config) bool {
-	return len(journal.Paths(string(c.Journal))) > 0 || fixtureOnLoan(c)
+	return len(journal.Paths(string(c.Journal))) > 0 || fixtureIsSetAside(c)
 }
 
-func fixtureOnLoan(c *config.Config) bool {
-	return c.ADB != nil && c.ADB.Probe.URL != "" && probe.OnLoan(string(c.ADB.Probe.FixturePath))
+func fixtureIsSetAside(c *config.Config) bool {
+	return c.ADB != nil && c.ADB.Probe.URL != "" && probe.IsSetAside(string(c.ADB.Probe.FixturePath))
 }
 
 // Cleanup undoes what ended runs left in the configured system.
@@ -36,8 +36,8 @@ func Cleanup(ctx context.Context, c *config.Config, allowWrites bool) (supplier.
 		defer resources.Database.Close()
 	}
 	cleanup := supplier.NewRun(resources).Recover(ctx)
-	if fixtureOnLoan(c) {
-		returnFixture(ctx, c, &cleanup)
+	if fixtureIsSetAside(c) {
+		restoreFixture(ctx, c, &cleanup)
 	}
 	for i, problem := range cleanup.Problems {
 		cleanup.Problems[i] = problem.Map(resources.Secrets.Redact)
@@ -45,18 +45,19 @@ func Cleanup(ctx context.Context, c *config.Config, allowWrites bool) (supplier.
 	return cleanup, nil
 }
 
-func returnFixture(ctx context.Context, c *config.Config, cleanup *supplier.Cleanup) {
+func restoreFixture(ctx context.Context, c *config.Config, cleanup *supplier.Cleanup) {
 	briefly, cancel := context.WithTimeout(ctx, time.Second)
 	defer cancel()
-	loan, err := probe.Borrow(briefly, c)
+	deployed, err := probe.SetAside(briefly, c)
 	if errors.Is(err, context.DeadlineExceeded) {
 		cleanup.Skipped = append(cleanup.Skipped, text.T("The file in adb.probe.fixture_path was left alone: its run is still going.",
 			"Soubor z adb.probe.fixture_path zůstal beze změny: jeho běh ještě probíhá."))
 		return
 	} else if err == nil {
-		err = loan.Return(ctx)
+		err = deployed.Restore(ctx)
 	}
-	if cleanup.FixtureReturned = err == nil; err != nil {
+	cleanup.FixtureReturned = err == nil
+	if err != nil {
 		cleanup.Problems = append(cleanup.Problems, text.Of(err))
 	}
 }

@@ -76,8 +76,10 @@ func (d *directory) user(login string) (user, bool) {
 			return strings.HasPrefix(u.Login, login)
 		case d.Has("adb-wrong-encoding"):
 			return u.Login == strings.Map(asciiOnly, login)
+		case d.Has("adb-ignores-login-case"):
+			return strings.EqualFold(u.Login, login)
 		}
-		return u.Login == login || wild && d.Has("adb-filter-injection")
+		return d.same(logins, u.Login, login) || wild && d.Has("adb-filter-injection")
 	})
 	if index < 0 {
 		return user{}, false
@@ -111,7 +113,7 @@ func (d *directory) authenticate(login, password string) bool {
 
 func (d *directory) parent(code string) string {
 	for _, workplace := range d.Workplaces {
-		if workplace.Code == code {
+		if d.same(workplaces, workplace.Code, code) {
 			return workplace.Parent
 		}
 	}
@@ -119,7 +121,11 @@ func (d *directory) parent(code string) string {
 }
 
 func (d *directory) above(held, asked string) bool {
-	return asked != "" && (held == asked || d.above(held, d.parent(asked)))
+	return asked != "" && (d.same(workplaces, held, asked) || d.above(held, d.parent(asked)))
+}
+
+func declared(all []coded, code string) bool {
+	return slices.ContainsFunc(all, func(one coded) bool { return one.Code == code })
 }
 
 func (d *directory) covers(held, asked string) bool {
@@ -127,6 +133,10 @@ func (d *directory) covers(held, asked string) bool {
 	case d.Has("adb-numeric-workplace"):
 		number, _ := strconv.Atoi(asked)
 		asked = strconv.Itoa(number)
+	case d.Has("adb-unknown-workplace-is-top") && !declared(d.Workplaces, asked):
+		asked = "0"
+	case d.Has("adb-region-from-digits") && len(asked) == 4 && asked[:2] == held:
+		return true
 	case d.Has("adb-no-inheritance"):
 		return held == asked
 	case d.Has("adb-leaks-upward") && d.above(asked, held), d.Has("adb-leaks-sideways") && d.parent(held) == d.parent(asked):
@@ -140,15 +150,31 @@ func (d *directory) expand(a assignment) (roles []string) {
 		return []string{a.TypeRole}
 	}
 	for _, application := range d.Applications {
+		if application.Code != a.Application && !d.Has("adb-type-roles-in-one-list") {
+			continue
+		}
 		for _, typeRole := range application.Parts {
 			for _, role := range typeRole.Parts {
-				if application.Code == a.Application && typeRole.Code == a.TypeRole {
+				if d.same(typeRoles, typeRole.Code, a.TypeRole) {
 					roles = append(roles, role.Code)
 				}
 			}
 		}
 	}
+	if len(roles) == 0 && d.Has("adb-unknown-type-role-is-a-role") {
+		return []string{a.TypeRole}
+	}
 	return roles
+}
+
+func (d *directory) belongs(a assignment, application string) bool {
+	switch {
+	case d.Has("adb-ignores-application"), d.Has("adb-unknown-application-gets-all") && !declared(d.Applications, application):
+		return true
+	case d.Has("adb-own-application-only"):
+		return a.Application == "FIN"
+	}
+	return d.same(applications, a.Application, application)
 }
 
 func (d *directory) roles(login, application, workplace string) []string {
@@ -158,8 +184,9 @@ func (d *directory) roles(login, application, workplace string) []string {
 		return []string{application + "_HOST"}
 	}
 	for i, a := range u.Assignments {
-		replaced := d.Has("adb-one-workplace-per-role") && slices.ContainsFunc(u.Assignments[i+1:], func(later assignment) bool { return later.TypeRole == a.TypeRole })
-		if !active || replaced || a.Application != application && !d.Has("adb-ignores-application") || !d.covers(a.Workplace, workplace) {
+		replaced := d.Has("adb-one-workplace-per-role") &&
+			slices.ContainsFunc(u.Assignments[i+1:], func(later assignment) bool { return later.TypeRole == a.TypeRole })
+		if !active || replaced || !d.belongs(a, application) || !d.covers(a.Workplace, workplace) {
 			continue
 		}
 		for _, role := range d.expand(a) {

@@ -26,13 +26,37 @@ func answer(out io.Writer, line []byte, d *directory, failure error, traits trai
 		reply(out, "error", failure.Error())
 	case q.Op == "exists":
 		_, found := d.user(q.Login)
-		reply(out, "result", found)
+		replyYesOrNo(out, found, traits)
 	case q.Op == "authenticate" && traits.Has("adb-throws-on-refusal") && !d.authenticate(q.Login, q.Password):
 		reply(out, "error", "AuthenticationException")
 	case q.Op == "authenticate":
-		reply(out, "result", d.authenticate(q.Login, q.Password))
+		replyYesOrNo(out, d.authenticate(q.Login, q.Password), traits)
+	case traits.Has("adb-throws-on-unknown") && (!declared(d.Applications, q.Application) || !declared(d.Workplaces, q.Workplace)):
+		reply(out, "error", "NoSuchElementException")
 	default:
-		reply(out, "result", d.roles(q.Login, q.Application, q.Workplace))
+		replyRoles(out, d.roles(q.Login, q.Application, q.Workplace), traits)
+	}
+}
+
+func replyYesOrNo(out io.Writer, yes bool, traits trait.Set) {
+	switch {
+	case traits.Has("adb-probe-omits-false") && !yes:
+		fmt.Fprintln(out, "{}")
+	case traits.Has("adb-probe-quotes-booleans"):
+		reply(out, "result", fmt.Sprint(yes))
+	default:
+		reply(out, "result", yes)
+	}
+}
+
+func replyRoles(out io.Writer, roles []string, traits trait.Set) {
+	switch {
+	case traits.Has("adb-probe-null-roles") && len(roles) == 0:
+		reply[[]string](out, "result", nil)
+	case traits.Has("adb-probe-unwraps-one-role") && len(roles) == 1:
+		reply(out, "result", roles[0])
+	default:
+		reply(out, "result", roles)
 	}
 }
 

@@ -60,15 +60,22 @@ func Styles() []Trait {
 		Style("adb-windows-1250", "the library reads Windows-1250"),
 		Style("adb-throws-on-refusal", "a failed login is an error, not false"),
 		Style("adb-exits-on-bad-file", "the probe ends when it cannot read the fixture"),
+		Style("adb-ignores-login-case", "a login may be typed in any case"),
+		Style("adb-own-application-only", "the application's code is built in, whichever is asked about"),
+		Style("adb-throws-on-unknown", "an unknown application or workplace is an error"),
 	)
 }
 
 // Defects lists the mistakes that the authorization code can make.
 func Defects() []Trait {
-	return forADB(
+	return append(comparisonDefects(), forADB(
 		Defect("adb-probe-crashes", "a class is missing", "adb.probe.protocol"),
 		Defect("adb-probe-prints-junk", "a log line goes to standard output", "adb.probe.protocol"),
 		Defect("adb-probe-floods", "it prints without end", "adb.probe.protocol"),
+		Defect("adb-probe-null-roles", "no roles are written as null", "adb.probe.protocol"),
+		Defect("adb-probe-unwraps-one-role", "a single role is written without its list", "adb.probe.protocol"),
+		Defect("adb-probe-omits-false", "a result of false is left out", "adb.probe.protocol"),
+		Defect("adb-probe-quotes-booleans", "true and false are written as text", "adb.probe.protocol"),
 		Defect("adb-finds-nobody", "it looks in the wrong place", "adb.user.existing"),
 		Defect("adb-matches-prefix", "the start of a login is enough", "adb.user.unknown"),
 		Defect("adb-ignores-inactive", "the user's state is not read", "adb.user.inactive"),
@@ -83,6 +90,11 @@ func Defects() []Trait {
 		Defect("adb-one-workplace-per-role", "a map from role to workplace keeps only the last", "adb.roles.several-workplaces"),
 		Defect("adb-toggles-roles", "roles are bits joined with XOR", "adb.roles.overlap"),
 		Defect("adb-ignores-application", "every application's roles count", "adb.roles.other-application"),
+		Defect("adb-unknown-application-gets-all", "an application that is not found filters nothing", "adb.application.unknown"),
+		Defect("adb-type-roles-in-one-list", "a type role is looked up by its code alone", "adb.application.same-role-code"),
+		Defect("adb-unknown-type-role-is-a-role", "an undefined type role is passed on as it is", "adb.roles.unknown"),
+		Defect("adb-unknown-workplace-is-top", "a workplace that is not found counts as 0", "adb.workplace.unknown"),
+		Defect("adb-region-from-digits", "an office's first two digits are taken for its region", "adb.workplace.look-alike"),
 		Defect("adb-leaks-upward", "an office's role holds in its region", "adb.workplace.not-upward"),
 		Defect("adb-leaks-sideways", "an office's role holds in its neighbours", "adb.workplace.not-sideways"),
 		Defect("adb-no-inheritance", "a region's role does not hold in its offices", "adb.workplace.inheritance"),
@@ -96,5 +108,5 @@ func Defects() []Trait {
 		Defect("adb-uses-partial-file", "a parse error is ignored", "adb.fixture.malformed"),
 		Defect("adb-writes-fixture", "it records logins in the fixture", "adb.fixture.unmodified"),
 		Defect("adb-ldap-anonymous-bind", "on LDAP an empty password gets in", "adb.swap.same-answers"),
-	)
+	)...)
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/files"
 )
 
-// These stand beside a deployed fixture while it is on loan.
+// These stand beside a deployed fixture while a run uses its place.
 const (
 	originalSuffix = ".before-idmcheck"
 	// vacantSuffix marks that there was no original, so that a killed run's fixture is not taken for one.
@@ -21,21 +21,21 @@ const (
 	lockSuffix   = ".idmcheck-lock"
 )
 
-// Loan is the sole use of the place from which a deployed application reads its fixture.
-type Loan struct {
+// DeployedFixture is the file that a deployed application reads, set aside so that one run may write its own in that place.
+type DeployedFixture struct {
 	settings *config.Config
 	path     string
 	lock     *flock.Flock
 }
 
-// OnLoan reports that a run, living or killed, has not put a deployed fixture back.
-func OnLoan(path string) bool {
+// IsSetAside reports that a run, living or killed, has not put a deployed fixture back.
+func IsSetAside(path string) bool {
 	return files.Exists(path+originalSuffix) || files.Exists(path+vacantSuffix)
 }
 
-// Borrow waits until no other run uses the place, and moves the application's own file aside.
+// SetAside waits until no other run uses the place, and moves the application's own file aside.
 // What a killed run has moved aside is the true original, so it is never overwritten.
-func Borrow(ctx context.Context, settings *config.Config) (*Loan, error) {
+func SetAside(ctx context.Context, settings *config.Config) (*DeployedFixture, error) {
 	path := string(settings.ADB.Probe.FixturePath)
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return nil, err
@@ -44,19 +44,19 @@ func Borrow(ctx context.Context, settings *config.Config) (*Loan, error) {
 	if err != nil {
 		return nil, err
 	}
-	loan := &Loan{settings: settings, path: path, lock: lock}
+	deployed := &DeployedFixture{settings: settings, path: path, lock: lock}
 	switch {
-	case OnLoan(path):
+	case IsSetAside(path):
 	case files.Exists(path):
 		err = os.Rename(path, path+originalSuffix)
 	default:
 		err = files.Write(path+vacantSuffix, nil)
 	}
 	if err != nil {
-		loan.unlock()
+		deployed.unlock()
 		return nil, err
 	}
-	return loan, nil
+	return deployed, nil
 }
 
 func awaitLock(ctx context.Context, path string) (*flock.Flock, error) {
@@ -74,26 +74,27 @@ func awaitLock(ctx context.Context, path string) (*flock.Flock, error) {
 	}
 }
 
-// Return puts the application's own file back, and has it reloaded before the next run gets its turn.
-func (l *Loan) Return(ctx context.Context) error {
-	defer l.unlock()
-	if err := files.Remove(l.path); err != nil {
+// Restore puts the application's own file back, and has it reloaded before the next run gets its turn.
+func (d *DeployedFixture) Restore(ctx context.Context) error {
+	defer d.unlock()
+	if err := files.Remove(d.path); err != nil {
 		return err
 	}
-	if files.Exists(l.path + vacantSuffix) {
-		_ = Reload(ctx, l.settings, l.path) // an application may rightly refuse to reload no file
-		return os.Remove(l.path + vacantSuffix)
+	if files.Exists(d.path + vacantSuffix) {
+		_ = Reload(ctx, d.settings, d.path) // an application may rightly refuse to reload no file
+		return os.Remove(d.path + vacantSuffix)
 	}
-	if err := os.Rename(l.path+originalSuffix, l.path); err != nil {
+	if err := os.Rename(d.path+originalSuffix, d.path); err != nil {
 		return err
 	}
-	return Reload(ctx, l.settings, l.path)
+	return Reload(ctx, d.settings, d.path)
 }
 
-func (l *Loan) unlock() {
+func (d *DeployedFixture) unlock() {
 	// Windows removes no open file, which also keeps it from removing one that the next run has locked.
-	err := os.Remove(l.lock.Path())
-	if _ = l.lock.Close(); err != nil && !errors.Is(err, os.ErrNotExist) {
-		_ = os.Remove(l.lock.Path())
+	err := os.Remove(d.lock.Path())
+	_ = d.lock.Close()
+	if err != nil && !errors.Is(err, os.ErrNotExist) {
+		_ = os.Remove(d.lock.Path())
 	}
 }
