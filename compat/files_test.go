@@ -163,7 +163,8 @@ func TestADBFixturesAndTemplate(t *testing.T) {
 
 	keepingProbe := fmt.Sprintf(`adb.probe.command=[sh, -c, 'cp "$1" "kept-$$.xml"; exec "$0" mock-probe "$1"', %q, "{fixture}"]`, released)
 	for _, encoding := range []string{"utf-8", "windows-1250"} {
-		released.run(t, dir, ready, "run", "--only", "adb.text.czech,adb.fixture.generated", "--set", keepingProbe, "--set", "adb.encoding="+encoding)
+		released.run(t, dir, ready, "run", "--only", "adb.text.czech,adb.fixture.generated",
+			"--set", keepingProbe, "--set", "adb.encoding="+encoding)
 	}
 	kept, _ := filepath.Glob(filepath.Join(dir, "kept-*.xml"))
 	g.Expect(len(kept)).To(BeNumerically(">=", 6), "three fixtures in two encodings")

@@ -80,7 +80,8 @@ func Start(words []string, dir, fixture string, timeout time.Duration) (Probe, e
 	}
 	if err != nil {
 		_ = output.Close()
-		return nil, text.Errorf("The probe cannot be started (%s); check its command under adb.", "Sondu nelze spustit (%s); zkontrolujte její command v sekci adb.", err)
+		return nil, text.Errorf("The probe cannot be started (%s); check its command under adb.",
+			"Sondu nelze spustit (%s); zkontrolujte její command v sekci adb.", err)
 	}
 	p.output, p.answers = output, bufio.NewScanner(output)
 	p.answers.Buffer(nil, maxAnswer)
@@ -121,7 +122,8 @@ func (p *process) Ask(ctx context.Context, question Question) (answer Answer, er
 	case err != nil:
 		return answer, err
 	case line == nil:
-		return answer, &Misbehaviour{Kind: Ended, What: text.F("The probe ended without an answer (%s).", "Sonda skončila bez odpovědi (%s).", p.tree.Wait(exitGrace))}
+		return answer, &Misbehaviour{Kind: Ended, What: text.F("The probe ended without an answer (%s).",
+			"Sonda skončila bez odpovědi (%s).", p.tree.Wait(exitGrace))}
 	}
 	return ParseAnswer(question.Op, line)
 }
@@ -138,7 +140,8 @@ func (p *process) Close() error {
 	p.tree.Wait(exitGrace)
 	// A farewell is harmless, but a spare answer means that the others were out of step.
 	if bytes.HasPrefix(bytes.TrimSpace(extra), []byte("{")) {
-		return &Misbehaviour{What: text.F("The probe printed more answers than there were questions: %s", "Sonda vypsala více odpovědí, než bylo otázek: %s", text.Clip(string(extra), 200))}
+		return &Misbehaviour{What: text.F("The probe printed more answers than there were questions: %s",
+			"Sonda vypsala více odpovědí, než bylo otázek: %s", text.Clip(string(extra), 200))}
 	}
 	return nil
 }

@@ -52,7 +52,8 @@ func (e *endpoint) Ask(ctx context.Context, question Question) (Answer, error) {
 	case status == http.StatusInternalServerError:
 		return Answer{}, &Misbehaviour{Kind: Ended, What: text.T("The probe answered HTTP 500.", "Sonda vrátila HTTP 500.")}
 	default:
-		return Answer{}, text.Errorf("%s answers HTTP %d; check the probe's url under adb.", "%s vrací HTTP %d; zkontrolujte url sondy v sekci adb.", e.address, status)
+		return Answer{}, text.Errorf("%s answers HTTP %d; check the probe's url under adb.",
+			"%s vrací HTTP %d; zkontrolujte url sondy v sekci adb.", e.address, status)
 	}
 }
 

@@ -73,7 +73,8 @@ func (m *Misbehaviour) Error() string { return m.What.EN }
 // Message words the misbehaviour in both languages.
 func (m *Misbehaviour) Message() text.Text { return m.What }
 
-var errFlood = &Misbehaviour{What: text.T("The probe printed over 1 MB without finishing an answer.", "Sonda vypsala přes 1 MB, aniž dokončila odpověď.")}
+var errFlood = &Misbehaviour{What: text.T("The probe printed over 1 MB without finishing an answer.",
+	"Sonda vypsala přes 1 MB, aniž dokončila odpověď.")}
 
 // Probe is a started probe. After an error it must be closed.
 type Probe interface {

@@ -11,7 +11,8 @@ func TestAnswers(t *testing.T) {
 	g.Expect(ParseAnswer(Roles, []byte("\uFEFF{\"result\": [\"B\", \"A\", \"B\"]}\r"))).To(Equal(Answer{Roles: []string{"A", "B"}}))
 	g.Expect(ParseAnswer(Exists, []byte(`{"result": true, "took": 3}`))).To(Equal(Answer{Yes: true}))
 	g.Expect(ParseAnswer(Exists, []byte(`{"error": "no file"}`))).To(Equal(Answer{Error: "no file"}))
-	for _, junk := range []string{"true", "{}", `{"result": null}`, `{"result": "true"}`, `{"result": []}`, "INFO started", "{\"result\": true} x", "\xff"} {
+	for _, junk := range []string{"true", "{}", `{"result": null}`, `{"result": "true"}`, `{"result": []}`,
+		"INFO started", "{\"result\": true} x", "\xff"} {
 		g.Expect(ParseAnswer(Exists, []byte(junk))).Error().To(BeAssignableToTypeOf(&Misbehaviour{}), junk)
 	}
 }

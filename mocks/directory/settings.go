@@ -20,7 +20,9 @@ func fixture(users int, password string) []byte {
 <application code="FIN"><typeRole code="FIN_TR34"><applicationRole code="FIN_AR1"/></typeRole></application>
 `
 	for i := range users {
-		content += fmt.Sprintf(`<user login="TESTER%d" password=%q><assignment application="FIN" typeRole="FIN_TR34" workplace="11"/></user>`+"\n", i+1, password)
+		content += fmt.Sprintf(`<user login="TESTER%d" password=%q>`+
+			`<assignment application="FIN" typeRole="FIN_TR34" workplace="11"/></user>`+"\n",
+			i+1, password)
 	}
 	return []byte(content + "</adb>\n")
 }
@@ -37,12 +39,15 @@ func Settings(dir, executable, address string, traits Set) (string, error) {
 		}
 		return "{command: [" + strings.Join(words, ", ") + "]}"
 	}
-	probe := traits.Pick("adb-over-http", fmt.Sprintf("{url: %q, fixture_path: %s}", address, DeployedFixture), command("{fixture}", traits...))
-	swapped := command("real-directory.xml", Name(traits.Pick("adb-ldap-anonymous-bind", "adb-accepts-empty-password", "adb-throws-on-refusal")))
+	probe := traits.Pick("adb-over-http", fmt.Sprintf("{url: %q, fixture_path: %s}", address, DeployedFixture),
+		command("{fixture}", traits...))
+	swapped := command("real-directory.xml",
+		Name(traits.Pick("adb-ldap-anonymous-bind", "adb-accepts-empty-password", "adb-throws-on-refusal")))
 	err := errors.Join(files.Write(filepath.Join(dir, "own-fixture.xml"), fixture(30, "Vlastni-Heslo")),
 		files.Write(filepath.Join(dir, DeployedFixture), fixture(1, "Nasazene-Heslo")),
 		files.Write(filepath.Join(dir, "real-directory.xml"), fixture(1, store.TestPassword)))
-	return fmt.Sprintf("adb:\n  probe: %s\n  fixtures: [own-fixture.xml]\n%s  swap:\n    probe: %s\n    fixture: own-fixture.xml\n    accounts: [{login: %s, password: %s}]\n",
+	return fmt.Sprintf("adb:\n  probe: %s\n  fixtures: [own-fixture.xml]\n%s"+
+		"  swap:\n    probe: %s\n    fixture: own-fixture.xml\n    accounts: [{login: %s, password: %s}]\n",
 		probe, traits.Pick("adb-windows-1250", "  encoding: windows-1250\n", ""), swapped, store.TestLogin, store.TestPassword), err
 }
 

@@ -49,7 +49,7 @@ func roleChecks() []requirement {
 			Title: text.T("Roles with similar codes are not confused", "Role s podobnými kódy se nezaměňují"),
 			Remedy: text.T("Compare the codes of roles whole and exactly: no LIKE, no substring, no change of case and no dropped zeros.",
 				"Kódy rolí porovnávejte celé a přesně: bez LIKE, hledání podřetězce, změny velikosti písmen a vypouštění nul.")},
-		needs: checkIDs{roleExpansion},
+		needs: checkIDs{severalTypeRoles},
 		ask: func(a application) {
 			a.on("look-alike-roles.xml", fixture.LookAlikeRoles(a.code())).expectEveryonesRoles()
 		},
