@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [interop, bench, soak]
+  build-tags: [interop, bench, soak, compat]
   timeout: 20m
 formatters:
   enable: [gofmt]
