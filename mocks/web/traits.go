@@ -63,6 +63,8 @@ func Defects() []Trait {
 		Defect("login-forces-change", "a password set by OIM must be changed", "esso.account.new-password"),
 		Defect("login-caches-password", "the login keeps the first password", "esso.account.new-password", "esso.account.old-password"),
 		Defect("login-keeps-old-password", "the previous password works too", "esso.account.old-password"),
+		Defect("update-user-wipes-password", "UpdateUser empties the password", "esso.account.updated"),
+		Defect("create-again-keeps-password", "an account created again keeps its earlier password", "esso.account.created-again"),
 		Defect("login-ignores-lock", "a locked account gets in", "esso.account.locked"),
 		Defect("login-stays-locked", "the login caches the lock", "esso.account.unlocked"),
 		Defect("login-ignores-delete", "a soft-deleted account gets in", "esso.account.deleted"),

@@ -6,6 +6,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -96,14 +97,22 @@ func unattended(ctx context.Context, app *supplier.App) {
 
 func passwordFits(ctx context.Context, app *supplier.App) {
 	After(ctx, app, unattendedCheck, unattended)
-	password := app.Password()
-	if account := app.ESSO().Account; account != nil && (app.Config.Store == standard.ADBStore || app.Config.API == nil) {
-		password = account.Password
-	}
 	field := withFields(ctx, app).last().PasswordStep().Password
 	limit := login.MaxLength(field)
-	Expect(limit == 0 || limit >= utf8.RuneCountInString(string(password))).To(Hold(
+	Expect(limit == 0 || limit >= passwordLength(app.Config)).To(Hold(
 		text.T("room for the provisioned password", "místo pro celé přidělené heslo"), text.F("%s has maxlength=%d.", "%s má maxlength=%d.", login.Describe(field), limit)))
+}
+
+// passwordLength is how long the passwords are that the field must take.
+func passwordLength(c *config.Config) int {
+	const usual = 16
+	switch {
+	case c.ESSO.Account != nil && (c.Store == standard.ADBStore || c.API == nil):
+		return utf8.RuneCountInString(string(c.ESSO.Account.Password))
+	case c.API != nil && c.API.Password != "":
+		return utf8.RuneCountInString(string(c.API.Password))
+	}
+	return usual
 }
 
 func templateNeeds(seen *Inspection) (needs []text.Text) {

@@ -35,6 +35,7 @@ type Inspection struct {
 var inspecting = NewExperiment(func(ctx context.Context, app *supplier.App) *Inspection {
 	seen, address := &Inspection{evidence: app}, app.ESSO().URL
 	var keyEvents bool
+	var user string
 	app.Browse(ctx, func(agent login.Agent) error {
 		for i, lang := range sessionLanguages {
 			d, err := agent.Visit(ctx, address, lang)
@@ -49,7 +50,12 @@ var inspecting = NewExperiment(func(ctx context.Context, app *supplier.App) *Ins
 				}
 			}
 			if usable && d.FirstStep() && !app.SubmitNothing && len(d.Obstacles()) == 0 {
-				second, err := agent.Advance(ctx, d, knownUser(ctx, app))
+				if user == "" {
+					var discard func()
+					user, discard = knownUser(ctx, app)
+					defer discard()
+				}
+				second, err := agent.Advance(ctx, d, user)
 				if err != nil {
 					return err
 				} else if second.Password != nil {
@@ -74,16 +80,17 @@ var inspecting = NewExperiment(func(ctx context.Context, app *supplier.App) *Ins
 })
 
 // knownUser gets past the first step of a two-step login, which may turn an unknown user away.
-func knownUser(ctx context.Context, app *supplier.App) string {
-	return supplier.Share(app, fieldsCheck, func() string {
-		user := nobody()
-		if account := app.ESSO().Account; account != nil {
-			user = account.User
-		} else if mayCreate(app) {
-			verdict.Of(func() { user = app.App().NewUser(ctx).ID })
-		}
-		return user
-	})
+func knownUser(ctx context.Context, app *supplier.App) (name string, discard func()) {
+	name, discard = nobody(), func() {}
+	if given := app.ESSO().Account; given != nil {
+		name = given.User
+	} else if mayCreate(app) {
+		verdict.Of(func() {
+			user := newAccount(ctx, app.App()).user
+			name, discard = user.ID, func() { app.Discard(ctx, user) }
+		})
+	}
+	return name, discard
 }
 
 func nobody() string { return "IDMC" + rand.Text()[:6] }

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/login"
-	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -19,9 +18,9 @@ import (
 // life follows one account, which has already logged in once, so that a cache of its state would show.
 type life struct {
 	*session
-	user           supplier.User
-	password       secret.Value
-	passwordChange verdict.Outcome
+	account
+	oldPassword              secret.Value
+	passwordChange, deletion verdict.Outcome
 	// spoilt is set when the account can no longer log in, so that a refusal would prove nothing.
 	spoilt bool
 }
@@ -41,23 +40,33 @@ var stages = []stage{
 			"Přijměte heslo nastavené z OIM a nevyžadujte jeho změnu: uživatel ho nezná.")},
 		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
 			l.spoilt = true
-			l.passwordChange = verdict.Of(func() { app.Given(ctx, l.user.ChangePassword()) })
+			change := l.user.ChangePassword()
+			l.passwordChange = verdict.Of(func() { app.Given(ctx, change) })
 			l.passwordChange.Raise()
-			l.password = app.NewPassword()
+			l.oldPassword, l.password = l.password, passwordIn(change)
 			l.expectAdmitted(ctx, app, screenshot)
 		}},
 	{Spec{ID: "esso.account.old-password", Clause: "4.3", Remedy: checkEveryLogin,
 		Title: text.T("After ChangePassword the old password fails", "Po ChangePassword staré heslo nefunguje")},
 		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
 			l.passwordChange.Raise()
-			l.attempt(ctx, app, l.user, app.Password(), false, screenshot)
+			l.attempt(ctx, app, account{l.user, l.oldPassword}, false, screenshot)
+		}},
+	{Spec{ID: "esso.account.updated", Clause: "4.2",
+		Title: text.T("After UpdateUser the password still works", "Po UpdateUser heslo dál funguje"),
+		Remedy: text.T("Leave the password alone in UpdateUser: OIM sends none, and Logon Manager keeps the one that it has.",
+			"V UpdateUser heslo neměňte: OIM žádné neposílá a Logon Manager dál používá to dosavadní.")},
+		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
+			l.renew(ctx, app)
+			app.Given(ctx, l.user.Update())
+			l.expectAdmitted(ctx, app, screenshot)
 		}},
 	{Spec{ID: "esso.account.locked", Clause: "4.4", Remedy: checkEveryLogin,
 		Title: text.T("A locked account cannot log in", "Zamčený účet se nepřihlásí")},
 		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
 			l.renew(ctx, app)
 			app.Given(ctx, l.user.Lock())
-			l.attempt(ctx, app, l.user, l.password, false, screenshot)
+			l.attempt(ctx, app, l.account, false, screenshot)
 		}},
 	{Spec{ID: "esso.account.unlocked", Clause: "4.5", Remedy: checkEveryLogin,
 		Title: text.T("An unlocked account logs in again", "Odemčený účet se opět přihlásí")},
@@ -69,57 +78,60 @@ var stages = []stage{
 	{Spec{ID: "esso.account.deleted", Clause: "4.6", Remedy: checkEveryLogin,
 		Title: text.T("A deleted account cannot log in", "Smazaný účet se nepřihlásí")},
 		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
-			l.renew(ctx, app)
-			app.Given(ctx, l.user.Delete())
-			l.attempt(ctx, app, l.user, l.password, false, screenshot)
+			l.deletion = verdict.Of(func() {
+				l.renew(ctx, app)
+				app.Given(ctx, l.user.Delete())
+			})
+			l.deletion.Raise()
+			l.attempt(ctx, app, l.account, false, screenshot)
+		}},
+	{Spec{ID: "esso.account.created-again", Clause: "4.1",
+		Title: text.T("An account created again logs in only with its new password", "Znovu založený účet se přihlásí jen novým heslem"),
+		Remedy: text.T("When CreateUser revives a deleted account, store the password that it was given and forget the earlier one.",
+			"Když CreateUser obnovuje smazaný účet, uložte předané heslo a dřívější zapomeňte.")},
+		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
+			l.deletion.Raise()
+			earlier, create := l.account, l.user.Create()
+			if passwordIn(create) == earlier.password {
+				create = create.With(standard.UserPassword, string(passwordIn(l.user.ChangePassword())))
+			}
+			l.account = provision(ctx, app, l.user, create)
+			l.expectAdmitted(ctx, app, screenshot)
+			l.attempt(ctx, app, earlier, false, screenshot)
 		}},
 	{Spec{ID: "esso.account.dates", Clause: "4.1", Level: Should,
 		Title:  text.T("An account cannot log in outside its dates", "Mimo dobu platnosti se účet nepřihlásí"),
 		Remedy: text.T("Refuse a login before StartDate and after EndDate.", "Odmítněte přihlášení před StartDate a po EndDate.")},
 		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
+			app.Discard(ctx, l.user)
 			expectRefused := func(parameter standard.Parameter, days int) {
-				user := app.UnusedID()
-				app.Given(ctx, withRole(ctx, app, user, user.Create().With(parameter, time.Now().AddDate(0, 0, days).Format(time.DateOnly)))...)
-				l.attempt(ctx, app, user, app.Password(), false, screenshot)
+				user := app.FreeID(ctx)
+				defer app.Discard(ctx, user)
+				create := user.Create().With(parameter, time.Now().AddDate(0, 0, days).Format(time.DateOnly))
+				l.attempt(ctx, app, provision(ctx, app, user, create), false, screenshot)
 			}
 			expectRefused(standard.EndDate, -3)
 			expectRefused(standard.StartDate, 3)
 		}},
 }
 
-// withRole adds the configured role, since many applications turn away an account that has none.
-func withRole(ctx context.Context, app *supplier.App, user supplier.User, create oracle.Call) []oracle.Call {
-	calls := []oracle.Call{create}
-	verdict.Optional(func() {
-		app.NeedWorking(ctx, standard.AddRole)
-		calls = append(calls, user.AddRole(app.Grant()))
-	})
-	return calls
-}
-
-func newAccount(ctx context.Context, app *supplier.App) supplier.User {
-	user := app.UnusedID()
-	app.Given(ctx, withRole(ctx, app, user, user.Create())...)
-	app.NeedUnlockedAtBirth(ctx)
-	return user
-}
-
 func (l *life) renew(ctx context.Context, app *supplier.App) {
 	if l.spoilt {
-		l.user, l.password, l.spoilt = newAccount(ctx, app), app.Password(), false
+		app.Discard(ctx, l.user)
+		l.account, l.spoilt = newAccount(ctx, app), false
 	}
 }
 
 func (l *life) expectAdmitted(ctx context.Context, app *supplier.App, screenshot string) {
 	l.spoilt = true
-	l.attempt(ctx, app, l.user, l.password, true, screenshot)
+	l.attempt(ctx, app, l.account, true, screenshot)
 	l.spoilt = false
 }
 
-func (l *life) attempt(ctx context.Context, app *supplier.App, user supplier.User, password secret.Value, admitted bool, screenshot string) {
+func (l *life) attempt(ctx context.Context, app *supplier.App, as account, admitted bool, screenshot string) {
 	app.KeepAsEvidence()
 	app.Browse(ctx, func(agent login.Agent) error {
-		l.expect(ctx, app, agent, login.Credentials{User: user.ID, Password: password}, admitted, screenshot)
+		l.expect(ctx, app, agent, as.credentials(), admitted, screenshot)
 		return nil
 	})
 }
@@ -127,7 +139,7 @@ func (l *life) attempt(ctx context.Context, app *supplier.App, user supplier.Use
 var living = NewExperiment(func(ctx context.Context, app *supplier.App) map[reports.CheckID]Finding {
 	app.API()
 	s := loggedIn(ctx, app)
-	l, findings := &life{session: s, user: s.created, password: app.Password()}, map[reports.CheckID]Finding{}
+	l, findings := &life{session: s, account: s.created}, map[reports.CheckID]Finding{}
 	for _, stage := range stages {
 		findings[stage.ID] = Find(app, func(app *supplier.App) { stage.play(l, ctx, app, strings.ReplaceAll(string(stage.ID), ".", "-")) })
 	}

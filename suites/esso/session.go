@@ -23,7 +23,7 @@ type session struct {
 	*Inspection
 	judge login.Judge
 	// created is the account, if idmcheck made it.
-	created                                supplier.User
+	created                                account
 	refusal, admission, otherPages, logout Finding
 }
 
@@ -42,9 +42,9 @@ var loggingIn = NewExperiment(func(ctx context.Context, app *supplier.App) *sess
 	})
 
 	s.admission = Find(app, func(witness *supplier.App) {
-		credentials := s.account(ctx, witness)
+		credentials := s.credentials(ctx, witness)
 		witness.Browse(ctx, func(agent login.Agent) error {
-			if s.created.ID != "" && s.last().Page.Scripted && !s.Profile.KeyEvents {
+			if s.created.user.ID != "" && s.last().Page.Scripted && !s.Profile.KeyEvents {
 				plainly := verdict.Get(agent.LogIn(ctx, s.Profile, credentials, true))
 				s.Profile.KeyEvents = s.judge.Of(plainly) != login.Admitted
 			}
@@ -63,14 +63,17 @@ var loggingIn = NewExperiment(func(ctx context.Context, app *supplier.App) *sess
 			witness.Remark = text.T("It works only when typed: the template needs key events or SendKeys.", "Funguje jen při psaní z klávesnice: šablona potřebuje události klávesnice nebo SendKeys.")
 		}
 	})
+	if s.created.user.ID != "" && s.judge.Welcome == nil {
+		app.Discard(ctx, s.created.user) // it has no life to follow
+	}
 	return s
 })
 
-func (s *session) account(ctx context.Context, app *supplier.App) login.Credentials {
+func (s *session) credentials(ctx context.Context, app *supplier.App) login.Credentials {
 	if mayCreate(app) {
 		s.created = newAccount(ctx, app)
 		app.KeepAsEvidence()
-		return login.Credentials{User: s.created.ID, Password: app.Password()}
+		return s.created.credentials()
 	}
 	account := app.ESSO().Account
 	if account == nil {
@@ -92,7 +95,7 @@ func (s *session) expect(ctx context.Context, app *supplier.App, agent login.Age
 		verdict.NotRun(reports.Inconclusive, text.T("It is unclear whether the login worked; set esso.logged_in_text to something that only a logged-in user sees.",
 			"Není jasné, zda se přihlášení podařilo; nastavte esso.logged_in_text na text, který vidí jen přihlášený uživatel."))
 	}
-	if outcome == login.Refused && s.created.ID == "" {
+	if outcome == login.Refused && s.created.user.ID == "" {
 		verdict.NotRun(reports.NotConfigured, text.T("The application refused esso.account, which was tried once; check its name and password, and that it is active.",
 			"Aplikace odmítla účet esso.account, který se zkoušel jednou; zkontrolujte jeho jméno, heslo a to, zda je aktivní."))
 	}
