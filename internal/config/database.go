@@ -23,6 +23,26 @@ type Database struct {
 	Wallet         Path         `json:"wallet,omitempty" doc:"Folder with cwallet.sso or ewallet.p12."`
 	WalletPassword secret.Value `json:"wallet_password,omitempty" doc:"Password of ewallet.p12."`
 	Encryption     string       `json:"encryption,omitempty" enum:"accepted rejected requested required" doc:"Native network encryption. Default accepted."`
+	Sessions       int          `json:"sessions,omitempty" doc:"The most sessions that are open at once. Default 4; 2 are enough."`
+	Language       string       `json:"language,omitempty" doc:"NLS_LANGUAGE of the sessions, such as CZECH. Default AMERICAN."`
+	Territory      string       `json:"territory,omitempty" doc:"NLS_TERRITORY of the sessions. Default AMERICA, or CZECH REPUBLIC with the language CZECH."`
+}
+
+const (
+	usualSessions = 4
+	maxSessions   = 32
+)
+
+// MostSessions is how many sessions may be open at once.
+func (db *Database) MostSessions() int { return cmp.Or(db.Sessions, usualSessions) }
+
+// Locale is the language and territory of the sessions.
+func (db *Database) Locale() (language, territory string) {
+	language, territory = strings.ToUpper(cmp.Or(db.Language, "AMERICAN")), "AMERICA"
+	if language == "CZECH" {
+		territory = "CZECH REPUBLIC"
+	}
+	return language, strings.ToUpper(cmp.Or(db.Territory, territory))
 }
 
 func (db *Database) applyDefaults() {
@@ -31,7 +51,10 @@ func (db *Database) applyDefaults() {
 	}
 }
 
-var networkName = regexp.MustCompile(`^[\w.:$#-]+$`)
+var (
+	networkName = regexp.MustCompile(`^[\w.:$#-]+$`)
+	localeName  = regexp.MustCompile(`^([A-Za-z]+( [A-Za-z]+)*)?$`)
+)
 
 // Validate refuses a connection that a configuration could not hold.
 func (db *Database) Validate() (err error) {
@@ -50,6 +73,12 @@ func (v *validator) database(db *Database) {
 		text.T("give the name alone, without a password or an address", "zadejte jen jméno, bez hesla a adresy"))
 	v.require(!strings.EqualFold(db.User, "SYS"), "database.user",
 		text.T("SYS would hide missing grants; use the account that OIM will use", "SYS by zakryl chybějící oprávnění; použijte účet, který bude používat OIM"))
+	v.require(db.Sessions == 0 || db.Sessions >= 2 && db.Sessions <= maxSessions, "database.sessions",
+		text.F("give a number from 2 to %d", "zadejte číslo od 2 do %d", maxSessions))
+	v.require(localeName.MatchString(db.Language), "database.language",
+		text.T("give Oracle's name of the language alone, such as CZECH", "zadejte jen název jazyka podle Oracle, např. CZECH"))
+	v.require(localeName.MatchString(db.Territory), "database.territory",
+		text.T("give Oracle's name of the territory alone, such as CZECH REPUBLIC", "zadejte jen název území podle Oracle, např. CZECH REPUBLIC"))
 	if db.Descriptor != "" {
 		v.require(db.Host+db.Service+db.SID == "" && db.Port == 0 && !db.TLS, "database.descriptor",
 			text.T("it replaces host, port, service, sid and tls; remove those", "nahrazuje host, port, service, sid a tls; ty odeberte"))

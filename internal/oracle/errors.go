@@ -63,7 +63,8 @@ func (r *Refusal) IsOurBlock() bool {
 	return r.Code == 6550 && !r.IsBrokenCode() && !strings.Contains(r.Text, "ORA-06512")
 }
 
-var errCredentials = errors.New("credentials refused")
+// ErrCredentials is the cause of a logon that must not be repeated, since that could lock the account.
+var ErrCredentials = errors.New("credentials refused")
 
 func stopped(ctx context.Context) error {
 	return text.Wrap(ctx.Err(), text.T("The run was stopped.", "Běh byl zastaven."))
@@ -120,16 +121,16 @@ func (c *Client) explainRefusedLogon(refusal *Refusal, place string) error {
 	user := c.db.User
 	switch refusal.Code {
 	case 1017:
-		return text.Wrap(errCredentials, text.F("Oracle refused the name or password of %s (ORA-01017); correct database.user or database.password.",
+		return text.Wrap(ErrCredentials, text.F("Oracle refused the name or password of %s (ORA-01017); correct database.user or database.password.",
 			"Oracle odmítl jméno nebo heslo účtu %s (ORA-01017); opravte database.user nebo database.password.", user))
 	case 28000:
-		return text.Wrap(errCredentials, text.F("The account %s in database.user is locked (ORA-28000); have a DBA unlock it.",
+		return text.Wrap(ErrCredentials, text.F("The account %s in database.user is locked (ORA-28000); have a DBA unlock it.",
 			"Účet %s z database.user je zamčen (ORA-28000); požádejte správce databáze o odemčení.", user))
 	case 28001:
-		return text.Wrap(errCredentials, text.F("The password of %s has expired (ORA-28001); change it, and update database.password.",
+		return text.Wrap(ErrCredentials, text.F("The password of %s has expired (ORA-28001); change it, and update database.password.",
 			"Heslu účtu %s vypršela platnost (ORA-28001); změňte ho a upravte database.password.", user))
 	case 1045:
-		return text.Wrap(errCredentials, text.F("The account in database.user may not log on (ORA-01045); run GRANT CREATE SESSION TO %s.",
+		return text.Wrap(ErrCredentials, text.F("The account in database.user may not log on (ORA-01045); run GRANT CREATE SESSION TO %s.",
 			"Účet z database.user se nesmí přihlásit (ORA-01045); spusťte GRANT CREATE SESSION TO %s.", user))
 	case 12514:
 		return text.Errorf("The listener does not know the service in %s (ORA-12514); correct database.service, or use database.sid.",

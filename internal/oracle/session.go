@@ -34,6 +34,8 @@ type session struct {
 	blocks map[sqlText]driver.Stmt
 	// lost is why the session must not be used again.
 	lost error
+	// lent and hasCalled belong to the pool.
+	lent, hasCalled bool
 
 	mu      sync.Mutex
 	socket  net.Conn
@@ -115,9 +117,13 @@ func (s *session) run(ctx context.Context, q *statement, work func(context.Conte
 	if refusal := asRefusal(err); refusal != nil && !refusal.endsSession() {
 		return refusal
 	}
-	s.sever()
-	s.lost = s.client.explainLoss(ctx, err)
+	s.drop(s.client.explainLoss(ctx, err))
 	return s.lost
+}
+
+func (s *session) drop(reason error) {
+	s.sever()
+	s.lost = reason
 }
 
 func (s *session) query(ctx context.Context, q *statement) (rows [][]string, err error) {

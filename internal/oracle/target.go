@@ -31,7 +31,10 @@ func (c *Client) Address() string { return Address(c.db) }
 
 // dataSource builds the driver's URL. Its own BuildUrl would cut a descriptor at every comma.
 func dataSource(db config.Database) string {
+	language, territory := db.Locale()
 	options := url.Values{
+		"LANGUAGE":      {language},
+		"TERRITORY":     {territory},
 		"PROGRAM":       {"idmcheck"},
 		"PREFETCH_ROWS": {"200"},
 		// Times travel as text, so the driver need not spend a query on the server's zone.
