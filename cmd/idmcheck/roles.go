@@ -12,6 +12,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	"github.com/idmcheck/idmcheck/reports/terminal"
+	"github.com/idmcheck/idmcheck/suites/roles"
 )
 
 // rolesJSON adds to the model the rules that are broken. Their rows go to standard error, as they
@@ -29,6 +30,7 @@ type brokenRule struct {
 
 func (c *cli) roles() *cobra.Command {
 	var paths config.Roles
+	var columns []string
 	var asJSON bool
 	cmd := &cobra.Command{Use: "roles", Args: arguments(0, 0),
 		Short:   c.t("Check role lists, and show who gets which roles", "Zkontroluje seznamy rolí a ukáže, kdo co získá"),
@@ -37,6 +39,11 @@ func (c *cli) roles() *cobra.Command {
 			if paths == (config.Roles{}) {
 				return text.Errorf("give at least one of --catalog, --business, --assignments and --workplaces", "zadejte alespoň jeden z přepínačů --catalog, --business, --assignments a --workplaces")
 			}
+			var err error
+			paths.Columns, err = config.ParseListColumns(columns)
+			if err != nil {
+				return err
+			}
 			lists := rolelist.Read(paths)
 			for _, name := range rolelist.Names {
 				if _, _, err := lists.State(name); err != nil {
@@ -44,11 +51,15 @@ func (c *cli) roles() *cobra.Command {
 				}
 			}
 			if asJSON {
-				return printJSON(c.stdout, rolesJSON{Model: lists.Model(), Broken: c.judgeLists(terminal.New(cmd.ErrOrStderr(), c.lang), lists)})
+				aside := terminal.New(cmd.ErrOrStderr(), c.lang)
+				showReading(aside, lists)
+				return printJSON(c.stdout, rolesJSON{Model: lists.Model(), Broken: c.judgeLists(aside, lists)})
 			}
 			buffered := bufio.NewWriter(c.stdout)
-			showModel(terminal.New(buffered, c.lang), lists)
-			err := buffered.Flush()
+			out := terminal.New(buffered, c.lang)
+			showReading(out, lists)
+			showModel(out, lists.Model())
+			err = buffered.Flush()
 			if len(c.judgeLists(c.out, lists)) == 0 {
 				c.out.Item(reports.Passed.Label(), text.T("No rule is broken.", "Žádné pravidlo není porušeno."))
 			}
@@ -59,35 +70,37 @@ func (c *cli) roles() *cobra.Command {
 	flags.StringVar((*string)(&paths.Business), "business", "", c.t("`FILE` of business roles and their type roles", "`SOUBOR` s business rolemi a jejich typovými rolemi"))
 	flags.StringVar((*string)(&paths.Assignments), "assignments", "", c.t("`FILE` of users and their roles", "`SOUBOR` s uživateli a jejich rolemi"))
 	flags.StringVar((*string)(&paths.Workplaces), "workplaces", "", c.t("`FILE` of workplaces and their parents", "`SOUBOR` s pracovišti a jejich hierarchií"))
+	flags.StringArrayVar(&columns, "column", nil,
+		c.t("name a column: `LIST.FIELD=HEADING`, or its letter", "určí sloupec: `SEZNAM.POLE=ZÁHLAVÍ`, nebo jeho písmeno"))
 	c.addJSONFlag(cmd, &asJSON)
 	return cmd
 }
 
 func (c *cli) judgeLists(out *terminal.Printer, lists *rolelist.Lists) []brokenRule {
 	absent := func(name rolelist.Name) bool {
-		source, _, _ := lists.State(name)
-		return source == nil
+		account, _, _ := lists.State(name)
+		return account == nil
 	}
 	broken := []brokenRule{}
-	for _, rule := range rolelist.Rules {
+	for _, rule := range roles.ListChecks() {
 		if absent(rule.List) {
 			continue
 		} else if missing := slices.IndexFunc(rule.Needs, absent); missing >= 0 {
 			out.Item(reports.NotRun.Label(), text.F("Not checked without --%s: %s.", "Bez --%s neověřeno: %s.", rule.Needs[missing], rule.Title))
 			continue
 		}
-		first, total := lists.Check(rule)
+		first, total := lists.Check(rule.Rule)
 		if total == 0 {
 			continue
 		}
 		label := reports.Warning
-		if !rule.Advice {
+		if rule.Level == reports.Must {
 			label, c.exit = reports.Failed.Label(), exitNotReady
 		}
-		broken = append(broken, brokenRule{Check: rule.ID(), Level: rule.Level(), Rows: total})
-		out.Item(label, text.F("%s (§%s, %s)", "%s (§%s, %s)", rule.ID(), rule.Clause, label.Text))
+		broken = append(broken, brokenRule{Check: rule.ID, Level: rule.Level, Rows: total})
+		out.Item(label, text.F("%s (§%s, %s)", "%s (§%s, %s)", rule.ID, rule.Clause, label.Text))
 		for _, finding := range first {
-			out.Indented(finding.Text())
+			out.Indented(finding)
 		}
 		if more := total - len(first); more > 0 {
 			out.Indented(text.F("… and %d more", "… a další (%d)", more))
@@ -97,13 +110,20 @@ func (c *cli) judgeLists(out *terminal.Printer, lists *rolelist.Lists) []brokenR
 	return broken
 }
 
-func showModel(out *terminal.Printer, lists *rolelist.Lists) {
+func showReading(out *terminal.Printer, lists *rolelist.Lists) {
 	for _, name := range rolelist.Names {
-		if source, rows, _ := lists.State(name); source != nil {
-			out.Say(text.F("%s: %s, rows read: %d", "%s: %s, načteno řádků: %d", name, strings.TrimSuffix(source.File+"#"+source.Sheet, "#"), rows))
+		account, entries, _ := lists.State(name)
+		if account == nil {
+			continue
+		}
+		out.Say(text.F("%s: %s, entries read: %d", "%s: %s, načteno položek: %d", name, account.Source.Name(), entries))
+		for _, line := range account.Lines() {
+			out.Indented(line)
 		}
 	}
-	model := lists.Model()
+}
+
+func showModel(out *terminal.Printer, model rolelist.Model) {
 	section := func(title text.Text, entries int) {
 		if entries > 0 {
 			out.Blank()

@@ -55,6 +55,9 @@ func ForLogin(address *url.URL, overrides []string) (*Config, error) {
 }
 
 func decode(root *yamlfile.Node, folder string, overrides []string, lenient bool) (*Config, error) {
+	if err := root.RefuseStrayBackslashes(); err != nil {
+		return nil, err
+	}
 	for _, override := range overrides {
 		if err := root.Set(override); err != nil {
 			return nil, err
@@ -98,6 +101,11 @@ type expander struct {
 }
 
 func (e *expander) expand(value string, into reflect.Type) (string, error) {
+	if into == reflect.TypeFor[secret.Value]() && !e.lenient {
+		if err := mistypedPassword(value); err != nil {
+			return "", err
+		}
+	}
 	var err error
 	value = variable.ReplaceAllStringFunc(value, func(reference string) string {
 		if strings.HasPrefix(reference, "$$") {

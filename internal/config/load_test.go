@@ -74,3 +74,20 @@ func FuzzConfiguration(f *testing.F) {
 		}
 	})
 }
+
+func TestAPasswordThatWasMeantOtherwiseIsNotTried(t *testing.T) {
+	t.Setenv("FinHeslo", "x")
+	const database = head + "database:\n  host: db\n  service: FIN\n  user: OIM\n  password: "
+	g := NewWithT(t)
+	for typed, hint := range map[string]string{
+		`"%DB_PASSWORD%"`: `"${DB_PASSWORD}"`, `%DB_PASSWORD%`: `"${DB_PASSWORD}"`, `$DB_PASSWORD`: `"${DB_PASSWORD}"`, `$FinHeslo`: `"${FinHeslo}"`,
+		`$env:DB_PASSWORD`: `"${DB_PASSWORD}"`, `'%Tajne%'`: `"${VARIABLE}"`, `„Tajne“`: "curly quotes", `“${FinHeslo}”`: "curly quotes",
+	} {
+		g.Expect(parse(database+typed)).Error().To(MatchError(And(HavePrefix("c.yaml:9"), ContainSubstring(hint), Not(ContainSubstring("Tajne")))), typed)
+	}
+	for _, password := range []string{"$Tajne1", "Tajne%1%", "Taj“ne", "a$B_C"} {
+		g.Expect(parse(database + password)).To(HaveField("Database.Password", BeEquivalentTo(password)))
+	}
+	t.Setenv("FinHeslo", "%REALLY_SO%")
+	g.Expect(parse(database + "${FinHeslo}")).To(HaveField("Database.Password", BeEquivalentTo("%REALLY_SO%")))
+}

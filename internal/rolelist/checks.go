@@ -12,11 +12,8 @@ import (
 // disputedRegion is excluded by the rule of §2.4.2, and used by one of its examples.
 const disputedRegion = "15"
 
-// In CSV, merged cells leave all but their first row empty, and so does a forgotten value.
 func emptyCell(column text.Text) func() text.Text {
-	return func() text.Text {
-		return text.F("%s is empty (if the cells were merged, hand over the XLSX)", "%s není vyplněno (jde-li o sloučené buňky, předejte XLSX)", column)
-	}
+	return func() text.Text { return text.F("%s is empty", "%s není vyplněno", column) }
 }
 
 var (
@@ -40,7 +37,7 @@ func repeats[Row any](f *findings, rows []Row, key func(Row) (int, [3]string)) {
 }
 
 func noRows(f *findings, rows int) {
-	if rows == 0 {
+	if rows == 0 && f.account.Faults.Total == 0 {
 		f.add(1, func() text.Text {
 			return text.T("the list has a header and no rows", "seznam má záhlaví, ale žádné řádky")
 		})
@@ -88,6 +85,16 @@ func oneApplication(l *Lists, f *findings) {
 			})
 		}
 	}
+}
+
+func repeatedCatalogRows(l *Lists, f *findings) {
+	repeats(f, l.catalog.rows, func(r catalogRow) (int, [3]string) {
+		return r.row, [3]string{r.application, r.typeRole, r.applicationRole}
+	})
+}
+
+func repeatedBusinessRows(l *Lists, f *findings) {
+	repeats(f, l.business.rows, func(r businessRow) (int, [3]string) { return r.row, [3]string{r.businessRole, r.typeRole} })
 }
 
 func businessFilled(l *Lists, f *findings) {
@@ -160,9 +167,15 @@ func eachAssignedWorkplace(l *Lists, f *findings, offends func(string) bool, pro
 			judged[code(row.workplace)] = offence
 		}
 		if offence {
-			f.add(row.row, func() text.Text { return problem(row.workplace) })
+			f.Add(row.row, row.column, func() text.Text { return problem(row.workplace) })
 		}
 	}
+}
+
+func assignedCodes(l *Lists, f *findings) { eachAssignedWorkplace(l, f, isInvalid, notACode) }
+
+func assignedDisputedRegion(l *Lists, f *findings) {
+	eachAssignedWorkplace(l, f, func(workplace string) bool { return workplace == disputedRegion }, notACode)
 }
 
 func knownWorkplaces(l *Lists, f *findings) {
@@ -187,9 +200,13 @@ func workplaceCodes(l *Lists, f *findings) {
 	noRows(f, len(l.workplaces.rows))
 	for _, row := range l.workplaces.rows {
 		if isInvalid(row.code) {
-			f.add(row.row, func() text.Text { return notACode(row.code) })
+			f.Add(row.row, row.column, func() text.Text { return notACode(row.code) })
 		}
 	}
+}
+
+func repeatedWorkplaces(l *Lists, f *findings) {
+	repeats(f, l.workplaces.rows, func(r workplaceRow) (int, [3]string) { return r.row, [3]string{r.code, r.parent} })
 }
 
 func hierarchy(l *Lists, f *findings) {
@@ -210,6 +227,7 @@ func hierarchy(l *Lists, f *findings) {
 			problem = text.T("0 is all of VZP and has no parent", "0 je celá VZP a nemá nadřízené pracoviště")
 		case own == standard.RegionTier && parent != standard.TopTier:
 			problem = text.F("%s must be under 0, not %q", "%s musí být pod 0, nikoli pod %q", row.code, row.parent)
+		case row.code == standard.SecondHeadquarters && parent == standard.TopTier:
 		case own == standard.OfficeTier && (parent != standard.RegionTier || row.parent == standard.Headquarters):
 			problem = text.F("%s must be under a region, not %q", "%s musí být pod krajem, nikoli pod %q", row.code, row.parent)
 		case own == standard.OfficeTier && listed[code(row.parent)].Code == "":

@@ -3,42 +3,11 @@ package rolelist
 
 import (
 	"cmp"
-	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	"github.com/idmcheck/idmcheck/internal/sheet"
-	"github.com/idmcheck/idmcheck/internal/standard"
-	"github.com/idmcheck/idmcheck/internal/text"
-)
-
-var (
-	typeRoleNames = []string{"type_role", "Typová role", "Typové role", "TR", "Kód TR"}
-	businessNames = []string{"business_role", "Business role", "Byznys role", "BR", "Kód BR"}
-	loginNames    = []string{"login", "Uživatel", "Přihlašovací jméno", "Uživatelské jméno", "user", "user_id", "AD_USERNAME"}
-)
-
-// A workbook may hold all four lists, so each layout also knows the columns that rule it out.
-var (
-	catalogLayout = sheet.Layout{
-		Columns: [][]string{{"application", "Aplikace"}, typeRoleNames, {"application_role", "Aplikační role", "AR", "Kód AR"}, {"description", "Popis"}, businessNames, loginNames},
-		Fits:    func(has []bool) bool { return has[1] && (has[2] || !has[4] && !has[5]) },
-		Needs:   text.T("type_role (Typová role)", "Typová role (type_role)")}
-	businessLayout = sheet.Layout{
-		Columns: [][]string{businessNames, typeRoleNames},
-		Fits:    func(has []bool) bool { return has[0] && has[1] },
-		Needs:   text.T("business_role and type_role (Business role, Typová role)", "Business role a Typová role (business_role, type_role)")}
-	assignmentsLayout = sheet.Layout{
-		Columns: [][]string{loginNames, businessNames, {"workplace", "Pracoviště", "Kód pracoviště", "Pracovní úsek"}, {"role_instance", "Instance role", "Instance"}},
-		Fits:    func(has []bool) bool { return has[0] && (has[1] && has[2] || has[3]) },
-		Needs:   text.T("login, and business_role with workplace or role_instance", "Login a buď Business role s Pracoviště, nebo Instance role")}
-	workplacesLayout = sheet.Layout{
-		Columns: [][]string{{"code", "Kód", "Kód pracoviště"}, {"name", "Název", "Název pracoviště"}, {"parent", "Nadřízené pracoviště", "Nadřazené pracoviště", "Nadřízené"}, {"workplace", "Pracoviště"}},
-		Fits:    func(has []bool) bool { return (has[0] || has[3]) && has[2] },
-		Needs:   text.T("code and parent (Kód, Nadřízené pracoviště)", "Kód a Nadřízené pracoviště (code, parent)")}
+	"github.com/idmcheck/idmcheck/internal/rolelist/layout"
 )
 
 type catalogRow struct {
@@ -52,30 +21,31 @@ type businessRow struct {
 }
 
 type assignmentRow struct {
-	row                    int
+	// column is where the workplace was written.
+	row, column            int
 	login, role, workplace string
 	// instance is set if the role was given as an instance, which may be of any level.
 	instance, malformed bool
 }
 
 type workplaceRow struct {
-	row                int
+	row, column        int
 	code, name, parent string
 }
 
-// list is a file's rows. One that was not given has no source.
+// list is a file's rows. One that was not given has no account.
 type list[Row any] struct {
-	source *sheet.Source
-	rows   []Row
-	err    error
+	account *layout.Account
+	rows    []Row
+	err     error
 }
 
-func readList[Row any](path config.Path, layout sheet.Layout, parse func(row int, cells []string) Row) (l list[Row]) {
+func readList[Row any](path config.Path, kind *layout.Layout, names layout.Named, parse func(*layout.Record) Row) (l list[Row]) {
 	if path == "" {
 		return l
 	}
-	source, err := sheet.Read(string(path), layout, func(row int, cells []string) { l.rows = append(l.rows, parse(row, cells)) })
-	if l.source, l.err = &source, err; err != nil {
+	l.account, l.err = layout.Read(string(path), kind, names, func(r *layout.Record) { l.rows = append(l.rows, parse(r)) })
+	if l.err != nil {
 		l.rows = nil
 	}
 	return l
@@ -90,17 +60,17 @@ type Lists struct {
 }
 
 // Read reads the lists that are named. One that is unreadable does not keep the others from being read.
-func Read(paths config.Roles) *Lists {
+func Read(roles config.Roles) *Lists {
+	c, b, a, w := roles.Columns.Catalog, roles.Columns.Business, roles.Columns.Assignments, roles.Columns.Workplaces
 	lists := &Lists{
-		catalog:     readList(paths.Catalog, catalogLayout, func(row int, c []string) catalogRow { return catalogRow{row, c[0], c[1], c[2], c[3]} }),
-		business:    readList(paths.Business, businessLayout, func(row int, c []string) businessRow { return businessRow{row, c[0], c[1]} }),
-		assignments: readList(paths.Assignments, assignmentsLayout, parseAssignment),
-		workplaces: readList(paths.Workplaces, workplacesLayout, func(row int, c []string) workplaceRow {
-			if c[0] == "" { // "Pracoviště" is the code where there is no other, and else the name
-				c[0], c[3] = c[3], ""
-			}
-			return workplaceRow{row, workplaceCode(c[0]), cmp.Or(c[1], c[3]), workplaceCode(strings.Trim(c[2], "-–"))}
-		}),
+		catalog: readList(roles.Catalog, layout.Catalog, layout.Named{layout.Application: c.Application, layout.TypeRole: c.TypeRole,
+			layout.ApplicationRole: c.ApplicationRole, layout.Description: c.Description}, parseCatalog),
+		business: readList(roles.Business, layout.Business,
+			layout.Named{layout.BusinessRole: b.BusinessRole, layout.TypeRole: b.TypeRole}, parseBusiness),
+		assignments: readList(roles.Assignments, layout.Assignments, layout.Named{layout.Login: a.Login, layout.BusinessRole: a.BusinessRole,
+			layout.Workplace: a.Workplace, layout.Instance: a.RoleInstance}, parseAssignment),
+		workplaces: readList(roles.Workplaces, layout.Workplaces,
+			layout.Named{layout.Workplace: w.Code, layout.Name: w.Name, layout.Parent: w.Parent}, parseWorkplace),
 	}
 	slices.SortFunc(lists.assignments.rows, func(a, b assignmentRow) int { return cmp.Or(compareAssignments(a, b), a.row-b.row) })
 	return lists
@@ -120,49 +90,49 @@ const (
 // Names lists them.
 var Names = []Name{Catalog, Business, Assignments, Workplaces}
 
-// State says whether a list was given, where it was found, how many rows it has, and why it is unreadable.
-func (l *Lists) State(name Name) (source *sheet.Source, rows int, err error) {
+// State returns how a list was read, or nil if it was not given; how many entries it has; and why it is unreadable.
+func (l *Lists) State(name Name) (account *layout.Account, entries int, err error) {
 	switch name {
 	case Catalog:
-		return l.catalog.source, len(l.catalog.rows), l.catalog.err
+		return l.catalog.account, len(l.catalog.rows), l.catalog.err
 	case Business:
-		return l.business.source, len(l.business.rows), l.business.err
+		return l.business.account, len(l.business.rows), l.business.err
 	case Assignments:
-		return l.assignments.source, len(l.assignments.rows), l.assignments.err
+		return l.assignments.account, len(l.assignments.rows), l.assignments.err
 	}
-	return l.workplaces.source, len(l.workplaces.rows), l.workplaces.err
+	return l.workplaces.account, len(l.workplaces.rows), l.workplaces.err
 }
 
-func parseAssignment(row int, c []string) assignmentRow {
-	a := assignmentRow{row: row, login: c[0], role: c[1], workplace: workplaceCode(c[2])}
-	if c[3] == "" {
+func parseCatalog(r *layout.Record) catalogRow {
+	return catalogRow{row: r.Row, application: r.Values[layout.Application], typeRole: r.Values[layout.TypeRole],
+		applicationRole: r.Values[layout.ApplicationRole], description: r.Values[layout.Description]}
+}
+
+func parseBusiness(r *layout.Record) businessRow {
+	return businessRow{row: r.Row, businessRole: r.Values[layout.BusinessRole], typeRole: r.Values[layout.TypeRole]}
+}
+
+func parseWorkplace(r *layout.Record) workplaceRow {
+	return workplaceRow{row: r.Row, column: r.WorkplaceColumn,
+		code: r.Values[layout.Workplace], name: r.Values[layout.Name], parent: r.Values[layout.Parent]}
+}
+
+func parseAssignment(r *layout.Record) assignmentRow {
+	a := assignmentRow{row: r.Row, column: r.WorkplaceColumn,
+		login: r.Values[layout.Login], role: r.Values[layout.BusinessRole], workplace: r.Values[layout.Workplace]}
+	instance := r.Values[layout.Instance]
+	if instance == "" {
 		return a
 	}
-	cut := strings.LastIndex(c[3], "_")
-	role, workplace := c[3][:max(cut, 0)], workplaceCode(c[3][cut+1:])
+	cut := strings.LastIndex(instance, "_")
+	role, workplace := instance[:max(cut, 0)], layout.WorkplaceCode(instance[cut+1:])
 	contradicts := a.role != "" && a.role != role || a.workplace != "" && a.workplace != workplace
 	if role == "" || workplace == "" || strings.Trim(workplace, "0123456789") != "" || contradicts {
-		return assignmentRow{row: row, login: c[0], role: c[3], malformed: true}
+		return assignmentRow{row: a.row, login: a.login, role: instance, malformed: true}
 	}
-	return assignmentRow{row: row, login: c[0], role: role, workplace: workplace, instance: true}
-}
-
-var asNumber = regexp.MustCompile(`^(\d{1,4})(?:[.,]00?)?$|^(\d)[ ,.](\d00)(?:[.,]00?)?$`)
-
-// workplaceCode undoes what a spreadsheet does to a code that it takes for a number: 100, 7 200, 7200,00.
-func workplaceCode(cell string) string {
-	if len(cell) == 4 && cell[2:] == "00" && cell[:2] != "00" && strings.Trim(cell, "0123456789") == "" {
-		return cell // nearly every row, so it skips the pattern
+	if a.workplace == "" {
+		a.column = r.InstanceColumn
 	}
-	parts := asNumber.FindStringSubmatch(cell)
-	if parts == nil {
-		return cell
-	}
-	number, _ := strconv.Atoi(parts[1] + parts[2] + parts[3]) // only digits
-	for _, code := range []string{strconv.Itoa(number), fmt.Sprintf("%04d", number)} {
-		if standard.TierOf(code) != standard.NoTier {
-			return code
-		}
-	}
-	return cell
+	a.role, a.workplace, a.instance = role, workplace, true
+	return a
 }

@@ -70,10 +70,10 @@ func TestWhatIsAmbiguousIsNotGuessed(t *testing.T) {
 	g.Expect(usersIn(twoSheets + "#letos")).To(Equal(cleanUsers(t)))
 	for path, cause := range map[config.Path]string{
 		twoSheets: "several sheets could be this list (Loni, Letos)",
-		save(t, "Login;Uživatel;BR;Pracoviště\n"): "two columns mean the same",
-		save(t, "a;b\n1;2\n"):                     "no header",
-		save(t, ""):                               "it is empty",
-		save(t, "\xD0\xCF\x11\xE0"):               "old XLS",
+		save(t, "Login;AD_USERNAME;BR;Pracoviště\n"): "could each be login",
+		save(t, "a;b\n1;2\n"):                        "no header",
+		save(t, ""):                                  "it is empty",
+		save(t, "\xD0\xCF\x11\xE0"):                  "old XLS",
 	} {
 		g.Expect(usersIn(path)).Error().To(MatchError(ContainSubstring(cause)))
 	}
@@ -96,7 +96,7 @@ func FuzzLists(f *testing.F) {
 				g.Expect(err.Error()).To(HavePrefix("list"))
 			}
 		}
-		for _, rule := range Rules {
+		for _, rule := range []Rule{TypeRolesFilled, OneApplication, KnownTypeRoles, AssignmentsWellFormed, KnownRoles, KnownWorkplaces, Hierarchy} {
 			if readable[rule.List] {
 				first, total := lists.Check(rule)
 				g.Expect(len(first)).To(BeNumerically("<=", total))

@@ -3,7 +3,6 @@ package scaffold
 
 import (
 	"path/filepath"
-	"strings"
 
 	"github.com/idmcheck/idmcheck/fixtures"
 	"github.com/idmcheck/idmcheck/internal/config"
@@ -15,7 +14,7 @@ import (
 
 type file struct{ name, content string }
 
-func contents(store standard.Store) []file {
+func contents(store standard.Store) ([]file, error) {
 	all := []file{{config.DefaultFile, fixtures.Read("starter/" + string(store) + ".yaml")}, {schemas.ConfigFile, schemas.Config}}
 	copyAll := func(to, from string, names ...string) {
 		for _, name := range names {
@@ -29,18 +28,19 @@ func contents(store standard.Store) []file {
 		copyAll("fixtures/", "adb/", "fixture.xsd")
 		all = append(all, file{"fixtures/own.xml", fixtures.Read("adb/standard.xml")}, file{"fixtures/adblib.xml.tmpl", fixtures.Read("adb/fixture.xml.tmpl")})
 	}
-	for _, name := range []string{"catalog.csv", "business.csv", "assignments.csv", "workplaces.csv"} {
-		// The byte-order mark makes Excel read UTF-8.
-		all = append(all, file{"roles/" + name, "\uFEFF" + strings.ReplaceAll(fixtures.Read("lists/"+name), "\n", "\r\n")})
-	}
+	workbook, err := listsWorkbook()
+	all = append(all, file{"roles.xlsx", workbook})
 	copyAll("ci/", "starter/", "gitlab-ci.yml", "github-actions.yml")
-	return all
+	return all, err
 }
 
 // Write writes the files for a kind of store, and returns their names. Unless overwrite is set, it
 // writes nothing if any of them exists.
 func Write(dir string, store standard.Store, overwrite bool) (names []string, err error) {
-	all := contents(store)
+	all, err := contents(store)
+	if err != nil {
+		return nil, err
+	}
 	for _, f := range all {
 		if path := filepath.Join(dir, f.name); !overwrite && files.Exists(path) {
 			return nil, text.Errorf("%s already exists, so nothing was written; name another folder, or give --force",

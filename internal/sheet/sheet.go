@@ -1,188 +1,108 @@
-// Package sheet reads a table from a CSV or XLSX file as people really save it.
+// Package sheet turns a workbook or a text export into rows of cells, as a person sees them. It knows nothing of what they mean.
 package sheet
 
 import (
 	"bytes"
-	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/idmcheck/idmcheck/internal/files"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
-// The limits of a list.
+// The limits of a file.
 const (
 	MaxSize     = 64 * files.MB
 	MaxUnzipped = 256 * files.MB
 	MaxRows     = 1_048_576 // as in Excel
-	MaxCell     = 4000
-	// headerReach is how many filled rows may stand above the header.
-	headerReach = 30
+	maxColumns  = 16_384
+	maxSheets   = 100
 )
 
-// Layout says how to recognise a list's header.
-type Layout struct {
-	// Columns gives each column's names; the first is the English one.
-	Columns [][]string
-	// Fits reports whether the columns found, by their place in Columns, make this list.
-	Fits func(found []bool) bool
-	// Needs describes the columns that it must have.
-	Needs text.Text
-}
-
-// Source is where a list was found.
+// Source is a file, and a sheet if it has any.
 type Source struct{ File, Sheet string }
 
-// At names a row for a person.
-func (s Source) At(row int) text.Text {
+// Name names the source for a person.
+func (s Source) Name() text.Text {
 	if s.Sheet == "" {
-		return text.F("%s, row %d", "%s, řádek %d", s.File, row)
+		return text.Raw(s.File)
 	}
-	return text.F("%s, sheet %s, row %d", "%s, list %s, řádek %d", s.File, s.Sheet, row)
+	return text.F("%s, sheet %s", "%s, list %s", s.File, s.Sheet)
 }
 
-// Visit receives a row's number and its cleaned cells, in the layout's order. The slice is reused.
-type Visit func(row int, cells []string)
+// At names a row.
+func (s Source) At(row int) text.Text { return text.F("%s, row %d", "%s, řádek %d", s.Name(), row) }
 
-// Read finds a list in a file, given as PATH or PATH#SHEET, and visits each of its filled rows.
-func Read(path string, layout Layout, visit Visit) (Source, error) {
-	var sheetName string
-	if cut := strings.LastIndex(path, "#"); cut > 0 && !files.Exists(path) && files.Exists(path[:cut]) {
-		path, sheetName = path[:cut], path[cut+1:]
+// AtCell names a cell.
+func (s Source) AtCell(row, column int) text.Text {
+	return text.F("%s, cell %s%d", "%s, buňka %s%d", s.At(row), ColumnName(column), row)
+}
+
+// Rows visits the filled rows in order, until visit returns false. The row's cells are reused.
+type Rows func(visit func(Row) bool) error
+
+// Form is one way to cut a sheet into cells. Only a header can show which is right.
+type Form struct {
+	Rows Rows
+	// Name says how the text was cut. A workbook's own cells need none.
+	Name text.Text
+	// Separator is set if a value that holds it may have spilled into further cells.
+	Separator byte
+}
+
+// Sheet is a sheet of a workbook, or the whole of a text file.
+type Sheet struct {
+	Source
+	Hidden bool
+	Forms  []Form
+}
+
+// Book is a file's sheets.
+type Book struct {
+	File   string
+	Sheets []Sheet
+	// Wanted is the sheet that the path names, if any.
+	Wanted string
+}
+
+// Open opens a file, given as PATH or PATH#SHEET. Its content decides how it is read, whatever its extension.
+func Open(path string) (*Book, error) {
+	var wanted string
+	for cut := strings.LastIndex(path, "#"); cut > 0 && !files.Exists(path); cut = strings.LastIndex(path[:cut], "#") {
+		if files.Exists(path[:cut]) {
+			path, wanted = path[:cut], path[cut+1:]
+			break
+		}
 	}
 	data, err := files.Read(path, MaxSize)
 	if err != nil {
-		return Source{}, err
+		return nil, err
 	}
-	t := &table{layout: layout, visit: visit, Source: Source{File: filepath.Base(path)}}
-	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		err = t.readWorkbook(data, sheetName)
-	case bytes.HasPrefix(data, []byte{0xD0, 0xCF, 0x11, 0xE0}):
-		err = text.Errorf("%s: this is an old XLS or a workbook with a password; save it as XLSX or CSV without one",
-			"%s: toto je starý formát XLS nebo sešit s heslem; uložte ho jako XLSX nebo CSV bez hesla", t.File)
-	default:
-		err = t.readCSV(data)
+	book := &Book{File: filepath.Base(path)}
+	if !bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		book.Sheets, err = openText(book.File, data)
+		return book, err
 	}
-	return t.Source, err
+	book.Sheets, err = openArchive(book.File, data)
+	if err != nil || wanted == "" {
+		return book, err
+	}
+	return book, book.want(wanted)
 }
 
-// table maps a list's rows onto a layout.
-type table struct {
-	Source
-	layout Layout
-	visit  Visit
-	// places gives, for each of the layout's columns, where it is in the file, or -1.
-	places []int
-	header []string
-	cells  []string
-}
-
-// recognise returns where the layout's columns are in a row, and how many there are if it is a header.
-func (l Layout) recognise(cells []string) (places []int, score int, repeated string) {
-	places = slices.Repeat([]int{-1}, len(l.Columns))
-	found := make([]bool, len(l.Columns))
-	for place, cell := range cells {
-		if len(cell) > 100 || cell == "" {
-			continue
+func (b *Book) want(name string) error {
+	var names []string
+	for _, s := range b.Sheets {
+		if strings.EqualFold(clean(s.Sheet), clean(name)) {
+			b.Wanted = s.Sheet
+			return nil
 		}
-		// "Typová role (TR)" is known by the part before the bracket.
-		name, _, _ := strings.Cut(cell, "(")
-		name = text.Fold(name)
-		column := slices.IndexFunc(l.Columns, func(names []string) bool {
-			return slices.ContainsFunc(names, func(known string) bool { return text.Fold(known) == name })
-		})
-		switch {
-		case column < 0:
-		case !found[column]:
-			places[column], found[column] = place, true
-			score++
-		case cell != cells[place-1]: // a header merged across columns repeats itself
-			repeated = cell
-		}
+		names = append(names, s.Sheet)
 	}
-	if !l.Fits(found) {
-		return places, 0, ""
-	}
-	return places, score, repeated
+	return text.Errorf("%s: there is no sheet %q, only: %s", "%s: list %q neexistuje, jsou tu jen: %s", b.File, name, text.Sample(names))
 }
 
-func (t *table) useHeader(row int, cells []string) error {
-	places, _, repeated := t.layout.recognise(cells)
-	if repeated != "" {
-		return text.Errorf("%s: two columns mean the same as %q; rename one", "%s: dva sloupce znamenají totéž co %q; jeden přejmenujte", t.At(row), repeated)
-	}
-	t.places, t.cells = places, make([]string, len(places))
-	t.pick(cells)
-	t.header = slices.Clone(t.cells)
-	return nil
-}
-
-func (t *table) pick(cells []string) (filled bool) {
-	for column, place := range t.places {
-		if t.cells[column] = ""; place >= 0 && place < len(cells) {
-			t.cells[column] = clean(cells[place])
-		}
-		filled = filled || t.cells[column] != ""
-	}
-	return filled
-}
-
-func (t *table) row(number int, cells []string) error {
-	if number > MaxRows {
-		return text.Errorf("%s: the list is longer than the limit of %d rows", "%s: seznam je delší než povolených %d řádků", t.At(number), MaxRows)
-	}
-	// A header that is repeated, as where two exports were joined, is no data.
-	if !t.pick(cells) || slices.Equal(t.cells, t.header) {
-		return nil
-	}
-	for _, cell := range t.cells {
-		if len(cell) > MaxCell {
-			return text.Errorf("%s: a cell is longer than the limit of %d bytes", "%s: buňka je delší než povolených %d bajtů", t.At(number), MaxCell)
-		}
-	}
-	t.visit(number, t.cells)
-	return nil
-}
-
-func (t *table) noHeader(firstRow []string) error {
-	seen := text.T("it is empty", "soubor je prázdný")
-	if firstRow != nil {
-		seen = text.F("it starts with %s", "začíná textem %s", fmt.Sprintf("%q", text.Clip(strings.Join(firstRow, " | "), 80)))
-	}
-	return text.Errorf("%s: no header with %s was found in the first %d rows; %s", "%s: záhlaví se sloupci %s se v prvních %d řádcích nenašlo; %s", t.File, t.layout.Needs, headerReach, seen)
-}
-
-// clean removes what a person cannot see in a cell, and what they add to make Excel keep a leading zero.
-func clean(cell string) string {
-	plain := !strings.HasPrefix(cell, "=") && !strings.HasPrefix(cell, "'")
-	for i := 0; i < len(cell) && plain; i++ {
-		plain = cell[i] > ' ' && cell[i] < utf8.RuneSelf
-	}
-	if plain {
-		return cell
-	}
-	cell = strings.Join(strings.Fields(strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Cf, r) {
-			return -1
-		}
-		return r
-	}, norm.NFC.String(cell))), " ")
-	if inner := strings.TrimSuffix(strings.TrimPrefix(cell, `="`), `"`); len(inner) == len(cell)-3 {
-		return inner
-	}
-	if digits := strings.TrimPrefix(cell, "'"); strings.Trim(digits, "0123456789") == "" {
-		return digits
-	}
-	return cell
-}
-
-func isBlank(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool { return clean(cell) != "" })
+func tooManyRows(source Source) error {
+	return text.Errorf("%s: the list is longer than the limit of %d rows",
+		"%s: seznam je delší než povolených %d řádků", source.At(MaxRows+1), MaxRows)
 }

@@ -18,6 +18,9 @@ const (
 	Headquarters = "9800"
 )
 
+// SecondHeadquarters is not in §2.4.2, but VZP's own codebook files it directly under AllOfVZP.
+const SecondHeadquarters = "9900"
+
 // Tier is a workplace's level in the hierarchy of §2.4.2.
 type Tier int
 

@@ -63,8 +63,8 @@ func (d decoder) decode(node *Node, path string, target reflect.Value) error {
 		}
 		return nil
 	case node.kind != scalar:
-		return text.Errorf("%s: %s needs a single value; put it in quotes if it holds { or [",
-			"%s: %s očekává jedinou hodnotu; obsahuje-li { nebo [, dejte ji do uvozovek", node.place, path)
+		return withAdvice(node.line, text.F("%s: %s needs a single value; put it in quotes if it holds { or [",
+			"%s: %s očekává jedinou hodnotu; obsahuje-li { nebo [, dejte ji do uvozovek", node.place, path))
 	}
 	if err := d.decodeScalar(node.value, target); err != nil {
 		return text.Errorf("%s: %s: %s", "%s: %s: %s", node.place, path, err)
@@ -74,7 +74,8 @@ func (d decoder) decode(node *Node, path string, target reflect.Value) error {
 
 func (d decoder) decodeStruct(node *Node, path string, target reflect.Value) error {
 	if node.kind != mapping && node.kind != empty && !node.null {
-		return text.Errorf("%s: keys with values are expected here (key: value)", "%s: zde se očekávají klíče s hodnotami (klíč: hodnota)", node.place)
+		return withAdvice(node.valueLine, text.F("%s: keys with values are expected here (key: value)",
+			"%s: zde se očekávají klíče s hodnotami (klíč: hodnota)", node.place))
 	}
 	var known []string
 	for field := range target.Type().Fields() {
@@ -84,16 +85,7 @@ func (d decoder) decodeStruct(node *Node, path string, target reflect.Value) err
 	}
 	for _, child := range node.children {
 		if !slices.Contains(known, strings.ToLower(child.key)) {
-			// "password:x" and "password=x" arrive as one key, whose tail may be a secret.
-			shown := child.key
-			if end := strings.IndexAny(shown, ":= "); end >= 0 {
-				shown = shown[:end+1] + "…"
-			}
-			if _, typo := text.Nearest(shown, known); !typo && shown == child.key && (child.kind == empty || child.null) && node.child("password") != nil {
-				return text.Errorf("%s: %s has a key without a value; put a password that holds a comma in quotes",
-					"%s: %s obsahuje klíč bez hodnoty; heslo s čárkou dejte do uvozovek", child.place, path)
-			}
-			return text.Errorf("%s: unknown key %s%s", "%s: neznámý klíč %s%s", child.place, Join(path, shown), text.DidYouMean(shown, known))
+			return unknownKey(node, child, path, known)
 		}
 		if node.child(child.key) != child {
 			return text.Errorf("%s: %s is given twice", "%s: klíč %s je uveden dvakrát", child.place, Join(path, child.key))
@@ -109,19 +101,34 @@ func (d decoder) decodeStruct(node *Node, path string, target reflect.Value) err
 	return nil
 }
 
+func unknownKey(parent, child *Node, path string, known []string) error {
+	// "password:x" and "password=x" arrive as one key, whose tail may be a secret.
+	shown := child.key
+	if end := strings.IndexAny(shown, ":= "); end >= 0 {
+		shown = shown[:end+1] + "…"
+	}
+	_, typo := text.Nearest(shown, known)
+	besideSecret := slices.ContainsFunc(parent.children, func(sibling *Node) bool { return secretKey.MatchString(sibling.key) && sibling != child })
+	if !typo && !strings.ContainsAny(shown, ":=") && (child.kind == empty || child.null) && besideSecret {
+		return withAdvice(child.line, text.F("%s: %s has a key without a value; put a password that holds a comma in quotes",
+			"%s: %s obsahuje klíč bez hodnoty; heslo s čárkou dejte do uvozovek", child.place, path))
+	}
+	return withAdvice(child.line, text.F("%s: unknown key %s%s", "%s: neznámý klíč %s%s", child.place, Join(path, shown), text.DidYouMean(shown, known)))
+}
+
 func (d decoder) decodeField(parent *Node, path string, field reflect.StructField, value reflect.Value) error {
 	key, required := Key(field)
 	node, path := parent.child(key), Join(path, key)
-	place := parent.place
+	place, line := parent.place, ""
 	if node != nil {
 		if err := d.decode(node, path, value); err != nil {
 			return err
 		}
-		place = node.place
+		place, line = node.place, node.line
 	}
 	if value.IsZero() || value.Kind() == reflect.String && strings.TrimSpace(value.String()) == "" {
 		if required {
-			return text.Errorf("%s: %s is missing or empty", "%s: %s chybí nebo nemá hodnotu", place, path)
+			return withAdvice(line, text.F("%s: %s is missing or empty", "%s: %s chybí nebo nemá hodnotu", place, path))
 		}
 		return nil
 	}

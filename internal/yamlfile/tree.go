@@ -40,6 +40,10 @@ type Node struct {
 	value    string
 	null     bool
 	children []*Node
+	// line and valueLine are the lines on which its key and its value start.
+	line, valueLine string
+	// quoted is a value in double quotes as it was typed, with its backslashes.
+	quoted string
 }
 
 // Read parses a YAML file in any usual encoding.
@@ -58,15 +62,14 @@ func Parse(name, content string) (root *Node, err error) {
 			root, err = nil, text.Errorf("%s: this is not valid YAML", "%s: toto není platný YAML", name)
 		}
 	}()
-	tokens := lexer.Tokenize(content)
+	source := newSource(name, content)
+	tokens := lexer.Tokenize(source.content)
 	if line, deep := nestedTooDeeply(tokens); deep {
 		return nil, text.Errorf("%s:%d: nested deeper than the limit of %d levels", "%s:%d: vnoření přesahuje povolených %d úrovní", name, line, maxNesting)
 	}
 	file, err := parser.Parse(tokens, 0)
 	if syntax, ok := errors.AsType[yaml.Error](err); ok {
-		// The library's own message quotes the source, which may hold a password.
-		return nil, text.Errorf("%s:%d: this is not valid YAML: %s%s", "%s:%d: toto není platný YAML: %s%s",
-			name, syntax.GetToken().Position.Line, syntax.GetMessage(), syntaxHint(syntax))
+		return nil, source.syntaxError(syntax)
 	} else if err != nil {
 		return nil, text.Errorf("%s: this is not valid YAML", "%s: toto není platný YAML", name)
 	}
@@ -78,23 +81,14 @@ func Parse(name, content string) (root *Node, err error) {
 		if root.kind != empty {
 			return nil, text.Errorf("%s: the file holds more than one YAML document", "%s: soubor obsahuje více než jeden dokument YAML", name)
 		}
-		if root, err = convert(name, document.Body); err != nil {
+		if root, err = source.convert(document.Body); err != nil {
 			return nil, err
 		}
 	}
-	return root, nil
-}
-
-func syntaxHint(syntax yaml.Error) text.Text {
-	switch message := syntax.GetMessage(); {
-	case strings.Contains(message, "escape"):
-		return text.T(` (write Windows paths with / or in 'single quotes')`, ` (cesty Windows pište s / nebo v 'apostrofech')`)
-	case strings.Contains(message, "'}'"):
-		return text.T(` (inside {…}, put "${VARIABLE}" in quotes)`, ` (uvnitř {…} dejte "${PROMENNA}" do uvozovek)`)
-	case strings.Contains(message, "tab") || strings.Contains(message, "\t"):
-		return text.T(" (indent with spaces, not tabs)", " (odsazujte mezerami, ne tabulátory)")
+	if err := root.refuseEscapes(inPath); err != nil {
+		return nil, err
 	}
-	return text.Text{}
+	return root, nil
 }
 
 func nestedTooDeeply(tokens token.Tokens) (line int, deep bool) {
@@ -117,48 +111,6 @@ func nestedTooDeeply(tokens token.Tokens) (line int, deep bool) {
 	return 0, false
 }
 
-func convert(name string, source ast.Node) (*Node, error) {
-	node := &Node{place: fmt.Sprintf("%s:%d", name, source.GetToken().Position.Line)}
-	switch source := source.(type) {
-	case *ast.MappingNode:
-		node.kind = mapping
-		for _, pair := range source.Values {
-			child, err := convert(name, pair.Value)
-			if err != nil {
-				return nil, err
-			}
-			child.key = strings.TrimSpace(pair.Key.GetToken().Value)
-			child.place = fmt.Sprintf("%s:%d", name, pair.Key.GetToken().Position.Line)
-			node.children = append(node.children, child)
-		}
-	case *ast.SequenceNode:
-		node.kind = list
-		for _, item := range source.Values {
-			child, err := convert(name, item)
-			if err != nil {
-				return nil, err
-			}
-			node.children = append(node.children, child)
-		}
-	case *ast.LiteralNode:
-		node.kind, node.value = scalar, source.Value.Value
-	case *ast.NullNode:
-		if source.Token.Type != token.ImplicitNullType {
-			node.kind, node.null = scalar, true
-		}
-	case *ast.CommentGroupNode:
-	case *ast.AnchorNode, *ast.AliasNode, *ast.TagNode:
-		return nil, text.Errorf("%s: anchors and tags are not supported; put a value that starts with &, * or ! in quotes",
-			"%s: kotvy a značky nejsou podporovány; hodnotu začínající znakem &, * nebo ! dejte do uvozovek", node.place)
-	default:
-		node.kind, node.value = scalar, source.GetToken().Value
-		if t := source.GetToken().Type; t != token.SingleQuoteType && t != token.DoubleQuoteType {
-			node.value = strings.TrimSpace(node.value)
-		}
-	}
-	return node, nil
-}
-
 // Set overrides one value, given as KEY=VALUE with a dotted key. A value in brackets or braces is YAML.
 func (n *Node) Set(assignment string) error {
 	key, value, found := strings.Cut(assignment, "=")
@@ -173,6 +125,16 @@ func (n *Node) Set(assignment string) error {
 			return err
 		}
 	}
+	n.replace(place, key, replacement)
+	return nil
+}
+
+// Put sets one plain value under a dotted key; place stands for its source in messages.
+func (n *Node) Put(place, key, value string) {
+	n.replace(place, key, &Node{kind: scalar, value: value})
+}
+
+func (n *Node) replace(place, key string, replacement *Node) {
 	for part := range strings.SplitSeq(key, ".") {
 		if n.kind != mapping {
 			n.kind, n.children = mapping, nil
@@ -186,7 +148,6 @@ func (n *Node) Set(assignment string) error {
 	}
 	replacement.key, replacement.place = n.key, place
 	*n = *replacement
-	return nil
 }
 
 func (n *Node) child(key string) *Node {
@@ -218,7 +179,7 @@ func (n *Node) RequireFormat(supported int) error {
 	format := n.child("format")
 	switch {
 	case format == nil:
-		return text.Errorf("%s: the line \"format: %d\" is missing", "%s: chybí řádek „format: %d“", n.place, supported)
+		return withAdvice(n.line, text.F("%s: the line \"format: %d\" is missing", "%s: chybí řádek „format: %d“", n.place, supported))
 	case format.value != fmt.Sprint(supported):
 		return text.Errorf("%s: format %q is not known to this idmcheck, which reads format %d; a newer release may read it",
 			"%s: formát %q tento idmcheck nezná, čte formát %d; může ho znát novější verze", format.place, format.value, supported)

@@ -38,7 +38,7 @@ var addedRows = []addedRow{
 	{"roles-empty-type-role", "a type role has no application role", "catalog", "not-empty", "MZDY;MZDY_TR1;;"},
 	{"roles-shared-type-role", "a type role is in two applications", "catalog", "one-application", "EU;FIN_TR34;EU_AR1;"},
 	{"roles-repeated-catalog-row", "a row is there twice", "catalog", "no-duplicates", "FIN;FIN_TR34;FIN_AR1;"},
-	{"roles-lost-merged-cell", "a merged cell came out empty", "business", "filled", ";FIN_TR37"},
+	{"roles-lost-merged-cell", "a row stands apart, and has no business role", "business", "filled", ";\n;FIN_TR37"},
 	{"roles-unknown-type-role", "a business role names a misspelt type role", "business", "known-type-roles", "BR16;FIN_TR43"},
 	{"roles-repeated-business-row", "a row is there twice", "business", "no-duplicates", "BR15;FIN_TR34"},
 	{"roles-malformed-instance", "an instance has no workplace", "assignments", "well-formed", "cerna11;;;BR15"},
@@ -50,6 +50,14 @@ var addedRows = []addedRow{
 	{"roles-bad-listed-code", "a workplace is called BRNO", "workplaces", "codes", "BRNO;Brno;11"},
 	{"roles-office-in-two-regions", "an office is under two regions", "workplaces", "hierarchy", "7200;Pracoviště 7200;1"},
 	{"roles-repeated-workplace", "a row is there twice", "workplaces", "no-duplicates", "11;Kraj 11;0"},
+	{"roles-error-value", "a lookup in the catalog gave #N/A", "catalog", "readable", "FIN;FIN_TR38;#N/A;"},
+	{"roles-span-of-roles", "a business role gives a span of type roles", "business", "readable", "BR16;FIN_TR36 až FIN_TR38"},
+	{"roles-name-for-login", "a person's name stands for a login", "assignments", "readable", "Eva Černá;BR15;11;"},
+	{"roles-broken-reference", "a workplace's parent is #REF!", "workplaces", "readable", "5500;Pracoviště 5500;#REF!"},
+	{"roles-type-role-once", "a type role is written once for two rows", "catalog", "unambiguous", ";;FIN_AR7;"},
+	{"roles-business-role-once", "a business role is written once for two rows", "business", "unambiguous", ";FIN_TR37"},
+	{"roles-note-beside-role", "a remark shares a role's cell", "assignments", "unambiguous", "cerna11;BR15 (do konce roku);11;"},
+	{"roles-name-beside-code", "a parent is given with its name", "workplaces", "unambiguous", "2100;Pracoviště 2100;11 (kraj)"},
 }
 
 // Settings writes the lists and returns the roles section.

@@ -28,27 +28,32 @@ var defaults = map[rolelist.Name]Spec{
 func Checks() []Check {
 	s := &Suite{Defaults: defaults[rolelist.Catalog]}
 	declareCatalog(s)
-	for _, rule := range rolelist.Rules {
-		s.Defaults = defaults[rule.List]
-		spec := Spec{ID: rule.ID(), Level: rule.Level(), Clause: rule.Clause, Title: rule.Title, Remedy: rule.Remedy}
-		s.Check(spec, func(_ context.Context, app *supplier.App) {
-			first, total := lists(app, append([]rolelist.Name{rule.List}, rule.Needs...)...).Check(rule)
-			var breaches []text.Text
-			for _, finding := range first {
-				breaches = append(breaches, finding.Text())
-			}
-			Expect(breaches).To(BeNone(rule.Title, text.F("Rows in all: %d. \"idmcheck roles\" shows more.", "Celkem řádků: %d. Více ukáže „idmcheck roles“.", total)))
-		})
+	checks := s.Checks
+	for _, c := range ListChecks() {
+		s := &Suite{Defaults: defaults[c.List]}
+		s.Check(Spec{ID: c.ID, Level: c.Level, Clause: c.Clause, Title: c.Title, Remedy: c.Remedy}, c.judge)
+		checks = append(checks, s.Checks...)
 	}
-	return s.Checks
+	return checks
+}
+
+func (c ListCheck) judge(_ context.Context, app *supplier.App) {
+	all := lists(app, append([]rolelist.Name{c.List}, c.Needs...)...)
+	if c.tellsReading {
+		account, _, _ := all.State(c.List)
+		app.Remark = text.F("%s. %s.", "%s. %s.", account.Source.Name(), text.Join(". ", account.Lines()...))
+	}
+	breaches, total := all.Check(c.Rule)
+	more := text.F("Findings in all: %d. \"idmcheck roles\" shows more.", "Celkem nálezů: %d. Více ukáže „idmcheck roles“.", total)
+	Expect(breaches).To(BeNone(c.Title, more, app.Remark))
 }
 
 // lists returns the lists once the named ones have been read.
 func lists(app *supplier.App, needed ...rolelist.Name) *rolelist.Lists {
 	all := supplier.Share(app, app.Config.Roles, func() *rolelist.Lists { return rolelist.Read(app.Config.Roles) })
 	for _, name := range needed {
-		source, _, err := all.State(name)
-		if verdict.Input(source, err) == nil {
+		account, _, err := all.State(name)
+		if verdict.Input(account, err) == nil {
 			verdict.NotConfigured("roles." + string(name))
 		}
 	}

@@ -1,0 +1,167 @@
+package layout
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/idmcheck/idmcheck/internal/sheet"
+	"github.com/idmcheck/idmcheck/internal/text"
+)
+
+// column is a heading with the first values under it, which often say more than the heading does.
+type column struct {
+	heading
+	place int
+	title string
+	// above is the heading that is spread over it, and merged marks one that only continues its neighbour's.
+	above  Field
+	merged bool
+	values []string
+}
+
+func (c column) String() string {
+	if c.title == "" {
+		return sheet.ColumnName(c.place)
+	}
+	return sheet.ColumnName(c.place) + ` "` + text.Clip(strings.ReplaceAll(c.title, "\n", " "), 40) + `"`
+}
+
+func listed(columns []column) string {
+	const shown = 12
+	var names []string
+	for _, c := range columns[:min(len(columns), shown)] {
+		names = append(names, c.String())
+	}
+	if len(columns) > shown {
+		names = append(names, "…", columns[len(columns)-1].String())
+	}
+	return strings.Join(names, ", ")
+}
+
+func filter[T any](all []T, keep func(T) bool) (kept []T) {
+	for _, item := range all {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
+// mostly reports that at least half of the values pass, and that there are some.
+func mostly(values []string, passes func(string) bool) bool {
+	return len(values) > 0 && 2*len(filter(values, passes)) >= len(values)
+}
+
+func every[T any](all []T, passes func(T) bool) bool {
+	return !slices.ContainsFunc(all, func(item T) bool { return !passes(item) })
+}
+
+// grade is how much a column's values look like codes.
+type grade int
+
+const (
+	noValues grade = iota
+	prose
+	surrogateKeys
+	singleWords
+	codes
+)
+
+func (c column) grade(field Field) grade {
+	switch {
+	case len(c.values) == 0:
+		return noValues
+	case field.isWorkplace() && mostly(c.values, func(v string) bool { return slices.ContainsFunc(wordsOf(v), isNumber) }):
+		if mostly(c.values, func(v string) bool { return isNumber(wordsOf(v)[0]) }) {
+			return codes
+		}
+		return singleWords
+	case field.isWorkplace():
+		return prose
+	case mostly(c.values, isNumber) && (c.aspect == numbered || field != Login && c.aspect != coded):
+		return surrogateKeys
+	case mostly(c.values, func(v string) bool { return isNumber(v) || isCapitals(v) || slices.ContainsFunc(wordsOf(v), isCode) }):
+		return codes
+	case mostly(c.values, func(v string) bool { return every(partsOf(v), isIdentifier) }):
+		return singleWords
+	}
+	return prose
+}
+
+var levelInCode = regexp.MustCompile(`(?:^|[^A-Z])(TR|AR|BR)(?:$|[^A-Za-z])`)
+
+// levelOf tells the level of roles whose codes all show it, as FIN_TR34 and BR15 do.
+func levelOf(roles []string) (level Field) {
+	for _, role := range filter(roles, func(role string) bool { return slices.ContainsFunc(wordsOf(role), isCode) }) {
+		found := levelInCode.FindStringSubmatch(role)
+		if found == nil {
+			return noField
+		}
+		own := map[string]Field{"TR": TypeRole, "AR": ApplicationRole, "BR": BusinessRole}[found[1]]
+		if level != noField && level != own {
+			return noField
+		}
+		level = own
+	}
+	return level
+}
+
+// oneRowHeader takes a row as a header. A merged cell heads each of its columns.
+func (known headings) oneRowHeader(row sheet.Row) (columns []column) {
+	for i, cell := range row.Cells {
+		last := cell.Column + cell.Span
+		if i+1 < len(row.Cells) {
+			last = min(last, row.Cells[i+1].Column-1)
+		}
+		for place := cell.Column; place <= last; place++ {
+			columns = append(columns, column{heading: known.of(cell.Text), place: place, title: cell.Text, merged: place > cell.Column})
+		}
+	}
+	return columns
+}
+
+// twoRowHeader joins "Typová role" with the "Kód" and "Název" under it. It counts the headings that needed both rows.
+func (known headings) twoRowHeader(upper, lower sheet.Row) (columns []column, joined int) {
+	tops := known.oneRowHeader(upper)
+	var top column
+	for place := range max(tops[len(tops)-1].place, lower.Cells[len(lower.Cells)-1].Column) + 1 {
+		if len(tops) > 0 && tops[0].place == place {
+			top, tops = tops[0], tops[1:]
+		}
+		cell := lower.Cell(place).Text
+		if cell == "" || cell == top.title {
+			if top.title != "" && top.place == place {
+				columns = append(columns, top)
+			} else {
+				top = column{}
+			}
+			continue
+		}
+		own, both := known.of(cell), known.of(top.title+" "+cell)
+		c := column{heading: own, place: place, title: cell, above: top.subject}
+		continues := own.subject == anyRole && top.place == place || own.subject == Workplace && top.subject == Parent
+		details := own.onlyAspect() && own.aspect != attribute && own.aspect != bare
+		counts := isNumber(cell) && (top.merged || len(tops) > 0 && tops[0].merged)
+		if both.subject != noField && (details || counts || continues && !both.further) {
+			c.heading, c.title = both, top.title+" "+cell
+			joined++
+		}
+		columns = append(columns, c)
+	}
+	return columns, joined
+}
+
+// sample gives each column its first values.
+func sample(columns []column, rows []sheet.Row) {
+	for i := range columns {
+		c := &columns[i]
+		for _, row := range rows {
+			cell := row.Cell(c.place)
+			lone := len(row.Cells) == 1 && len(columns) > 1 && !isCode(cell.Text) // a note, most likely
+			if cell.Text != "" && cell.Text != c.title && !lone && !isPlaceholder(cell.Text) && faultOf(cell).IsZero() {
+				c.values = append(c.values, cell.Text)
+			}
+		}
+	}
+}
