@@ -36,6 +36,7 @@ func TestOddSpacesReadAsTheyLook(t *testing.T) {
 		"app:\n\u00a0\u00a0name:\u00a0Fin\n\u00a0 note: x":       "Fin",
 		"app:\t\n  name:\tFin\t# why\n\t\n\t# more\n  note: x\t": "Fin",
 		"app:\u00a0{note:\u00a0x,\u00a0name:\t'Fin'\u00a0}":      "Fin",
+		"app:\n  name: %APPDATA%\\fin":                           `%APPDATA%\fin`,
 		"app:\n  name: Fin\tagenda":                              "Fin\tagenda",
 		"app:\n  name: 'a,\tb:\u00a0c'\u00a0":                    "a,\tb:\u00a0c",
 		"app:\n  name: v\u00a0Brně":                              "v\u00a0Brně",
@@ -64,7 +65,6 @@ func TestAMistypedLineIsShownAsItShouldBe(t *testing.T) {
 		`  name: Finance: účetnictví`:             `  name: 'Finance: účetnictví'`,
 		`  name: Verze:`:                          `  name: 'Verze:'`,
 		`  name: @fin`:                            `  name: '@fin'`,
-		`  name: %APPDATA%\fin`:                   `  name: '%APPDATA%\fin'`,
 		`  name: *nová*`:                          `  name: '*nová*'`,
 		`  name: [test] Finance`:                  `  name: '[test] Finance'`,
 		`  name: "Fin" agenda`:                    `  name: '"Fin" agenda'`,
@@ -79,7 +79,7 @@ func TestAMistypedLineIsShownAsItShouldBe(t *testing.T) {
 		if strings.Contains(typed, "{") {
 			after = "\n"
 		}
-		g.Expect(load("app:\n"+typed+after)).Error().To(MatchError(And(MatchRegexp(`^f:[12]: `), HaveSuffix("as:\n"+mended))), typed)
+		g.Expect(load("app:\n"+typed+after)).Error().To(MatchError(And(MatchRegexp(`^f:[12]: `), HaveSuffix("as:\n"+mended))), "%s", typed)
 		g.Expect(load("app:\n"+mended+after)).Error().NotTo(HaveOccurred(), mended)
 	}
 }
