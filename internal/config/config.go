@@ -64,7 +64,7 @@ type Config struct {
 	ESSO         *ESSO          `json:"esso,omitempty" doc:"The login dialog (§2.5)."`
 	RAP          *RAP           `json:"rap,omitempty" doc:"The entry in the application launcher (§2.6.1)."`
 	Browser      Browser        `json:"browser,omitzero" doc:"The browser for the login checks and --pdf."`
-	Roles        Roles          `json:"roles,omitzero" doc:"The role lists (§2.4), as XLSX or CSV. Name a sheet as file.xlsx#Sheet."`
+	Roles        Roles          `json:"roles,omitzero" doc:"The role lists (§2.4), as XLSX, ODS, CSV or a spool. Name a sheet as file.xlsx#Sheet."`
 
 	// Dir is the folder of the configuration file.
 	Dir string `json:"-"`

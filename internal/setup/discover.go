@@ -133,7 +133,7 @@ func FindLists(dir string) map[rolelist.Name]string {
 	found, tried := map[rolelist.Name]string{}, 0
 	entries, _ := os.ReadDir(dir) // no folder, no lists
 	for _, entry := range entries {
-		if !slices.Contains([]string{".csv", ".xlsx"}, strings.ToLower(filepath.Ext(entry.Name()))) || tried == maxTried {
+		if !slices.Contains([]string{".csv", ".xlsx", ".ods", ".lst"}, strings.ToLower(filepath.Ext(entry.Name()))) || tried == maxTried {
 			continue
 		}
 		tried++
