@@ -48,6 +48,7 @@ type Options struct {
 	Address, Service, Password, OwnerPassword string
 	TLS                                       *tls.Config
 	Refusal                                   *tns.Error
+	Setup                                     tns.Setup
 	Engine                                    engine.Options
 }
 
@@ -122,7 +123,7 @@ func (s *Supplier) startDatabase(ctx context.Context) (settings string, err erro
 		listener = tls.NewListener(listener, s.options.TLS)
 	}
 	s.Oracle = &tns.Server{Service: cmp.Or(s.options.Service, "FIN"), SID: "FINSID", User: store.Account, Password: cmp.Or(s.options.Password, "Mock-"+rand.Text()[:12]),
-		Charset: tns.Charsets[charset], Refusal: s.options.Refusal, Open: s.Store.Connect}
+		Charset: tns.Charsets[charset], Refusal: s.options.Refusal, Setup: s.options.Setup, Open: s.Store.Connect}
 	if s.options.OwnerPassword != "" {
 		s.Oracle.Owner, s.Oracle.OwnerPassword = store.Owner, s.options.OwnerPassword
 	}

@@ -7,12 +7,13 @@ import (
 	"errors"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/config"
 )
 
-// After this many lost statements in a row, the rest of the run stops waiting for the database.
+// After this many lost statements in a row, the rest of the run stops waiting for the database, or for one view.
 const maxLosses = 3
 
 // Client is the access to one database. It connects when first needed and is safe for concurrent use.
@@ -23,17 +24,20 @@ type Client struct {
 	callers, readers purpose
 	// pairing lets one borrower at a time hold a session while it waits for a second.
 	pairing chan struct{}
+	// lastRoute is the listener that last gave a session.
+	lastRoute atomic.Pointer[string]
 
 	mu     sync.Mutex
 	pool   pool
 	down   error
 	losses int
+	views  map[string]viewLosses
 }
 
 // New returns a client whose every logon and statement ends within timeout. Trace may be nil.
 func New(db config.Database, timeout time.Duration, trace io.Writer) *Client {
 	return &Client{db: db, timeout: timeout, trace: &tracer{out: trace}, callers: forCalling, readers: forReading,
-		pairing: make(chan struct{}, 1), pool: pool{limit: db.MostSessions(), changed: make(chan struct{})}}
+		pairing: make(chan struct{}, 1), views: map[string]viewLosses{}, pool: pool{limit: db.MostSessions(), changed: make(chan struct{})}}
 }
 
 // use lends a session for the length of work.
@@ -91,6 +95,7 @@ func (c *Client) Retry() {
 	defer c.mu.Unlock()
 	if !errors.Is(c.down, ErrCredentials) {
 		c.down, c.losses = nil, 0
+		clear(c.views)
 	}
 }
 

@@ -20,7 +20,8 @@ func (c *Client) Server(ctx context.Context) (Server, error) {
 	rows, err := c.query(ctx, new(statement).is(identity,
 		"(SELECT MAX(version) FROM product_component_version WHERE product LIKE 'Oracle%'), ",
 		"(SELECT MAX(value) FROM nls_database_parameters WHERE parameter = 'NLS_CHARACTERSET') FROM dual"))
-	if _, refused := errors.AsType[*Refusal](err); refused {
+	_, refused := errors.AsType[*Refusal](err)
+	if _, rejected := errors.AsType[*Rejection](err); refused || rejected {
 		rows, err = c.query(ctx, new(statement).is(identity, "NULL, NULL FROM dual"))
 	}
 	row, err := only(rows, err)

@@ -2,11 +2,9 @@ package oracle
 
 import (
 	"context"
-	"crypto/tls"
 	"errors"
 	"fmt"
-	"net"
-	"net/url"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -23,6 +21,8 @@ type Refusal struct {
 
 func (r *Refusal) Error() string { return r.Text }
 
+var errorCode = regexp.MustCompile(`\b(?:ORA|PLS)-\d{5}\b`)
+
 func asRefusal(err error) *Refusal {
 	raw, ok := errors.AsType[*network.OracleError](err)
 	if !ok {
@@ -32,25 +32,85 @@ func asRefusal(err error) *Refusal {
 	if !strings.HasPrefix(message, "ORA-") {
 		message = strings.TrimSpace(fmt.Sprintf("ORA-%05d %s", raw.ErrCode, message))
 	}
-	return &Refusal{Code: raw.ErrCode, Text: text.Clip(message, 500)}
+	shown := text.Clip(message, 500)
+	for _, code := range errorCode.FindAllString(message, -1) {
+		if !strings.Contains(shown, code) { // the cause may lie at the bottom of a long stack
+			shown += " " + code
+		}
+	}
+	return &Refusal{Code: raw.ErrCode, Text: shown}
 }
 
-// endsSession covers killed sessions, shutdowns, cancellations and the network's errors. With a PL/SQL
-// stack, a bad cursor or a network error is about the supplier's own cursor or database link.
-func (r *Refusal) endsSession() bool {
-	if r.Code == 1001 || r.Code >= 12150 && r.Code <= 12699 {
-		return !strings.Contains(r.Text, "ORA-06512")
+// Codes lists the stack's codes without their texts, which may quote data.
+func (r *Refusal) Codes() string {
+	return strings.Join(slices.Compact(errorCode.FindAllString(r.Text, -1)), ", ")
+}
+
+// stack is the top code and those beneath it: ORA-00604, ORA-12801 and the like only wrap the cause.
+func (r *Refusal) stack() []int {
+	codes := []int{r.Code}
+	for _, code := range errorCode.FindAllString(r.Text, -1) {
+		if number, isOracle := strings.CutPrefix(code, "ORA-"); isOracle {
+			codes = append(codes, count(number))
+		}
 	}
-	return slices.Contains([]int{28, 31, 1012, 1013, 1033, 1034, 1089, 1092, 2392, 2396, 2399, 3106, 3113, 3114, 3120, 3135, 3137, 3146, 25408}, r.Code)
+	return codes
+}
+
+func (r *Refusal) has(codes ...int) bool {
+	return slices.ContainsFunc(r.stack(), func(code int) bool { return slices.Contains(codes, code) })
+}
+
+const (
+	plsqlStack = 6512
+	// These follow, or precede, an error that came over a database link.
+	precedingFromLink, followingFromLink = 2063, 2068
+)
+
+var (
+	// Killed sessions, shutdowns, cancellations and broken links.
+	fatalCodes = []int{28, 31, 1012, 1013, 1033, 1034, 1089, 1092, 2392, 2396, 2399, 3106, 3113, 3114, 3120, 3135, 3137, 3146, 25408}
+	// The network's errors that can befall a connection which already stands.
+	transportCodes = []int{12151, 12152, 12153, 12537, 12547, 12570, 12571, 12582, 12583, 12592, 12599}
+
+	environmentalCodes = slices.Concat(
+		[]int{18, 20, 40, 2391, 2393, 2395, 4030, 4031, 4036, 12805, 12827},                  // memory, processes and resource limits
+		[]int{257, 1536, 1562, 1650, 1652, 1653, 1654, 1658, 1683, 1688, 1691, 30032, 30036}, // space
+		[]int{376, 1114, 1115, 1116, 1157, 1578, 16000},                                      // files, and a read-only database
+		[]int{54, 2049, 4021, 30006},                                                         // someone else's lock
+		[]int{600, 603, 1555, 7445, 8103},                                                    // Oracle's own faults, and snapshots
+		[]int{4061, 4065, 4068},                                                              // a package recompiled during the run
+		[]int{3150, followingFromLink},                                                       // a database link that broke
+	)
+
+	// Errors in a statement's own text. A view that compiled cannot cause them.
+	syntaxCodes = []int{900, 903, 905, 906, 907, 908, 909, 911, 917, 918, 920, 921, 923, 924, 932, 933, 934, 935, 936, 937, 938, 939,
+		972, 978, 979, 1006, 1008, 1036, 1704, 1740, 1741, 1745, 1747, 1756, 1785, 1789, 1790, 1791, 1795, 3048, 3049, 30483, 30484}
+)
+
+func isNetworkCode(code int) bool { return code >= 12150 && code <= 12699 }
+
+// endsSession tells our session's end from that of a database link. The server can report a failure
+// to connect only of a link. With a PL/SQL stack, a bad cursor or transport is the supplier's own too.
+func (r *Refusal) endsSession() bool {
+	switch {
+	case r.has(precedingFromLink, followingFromLink):
+		return false
+	case r.Code == 1001 || slices.Contains(transportCodes, r.Code):
+		return !r.has(plsqlStack)
+	}
+	return r.has(fatalCodes...)
 }
 
 // IsTooYoung reports that Oracle has no snapshot of an object made or rebuilt seconds ago.
-func (r *Refusal) IsTooYoung() bool { return r.Code == 1466 || r.Code == 8176 }
+func (r *Refusal) IsTooYoung() bool { return r.has(1466, 8176) }
 
-// IsEnvironmental reports an error that says nothing about the supplier's code: a full disk or
-// memory, a lock held by someone else, Oracle's own faults, or a package recompiled during the run.
+// IsEnvironmental reports an error, at any depth of the stack, that says nothing about the supplier's code.
 func (r *Refusal) IsEnvironmental() bool {
-	return r.IsTooYoung() || slices.Contains([]int{18, 20, 54, 257, 600, 1555, 1652, 4021, 4030, 4031, 4036, 4061, 4065, 4068, 7445, 8103, 16000, 30036}, r.Code)
+	if r.Code == 4063 || r.Code == 4067 {
+		return false // Oracle adds ORA-04065 and the like to code that is simply broken
+	}
+	return r.IsTooYoung() || r.has(environmentalCodes...) || r.has(fatalCodes...) || slices.ContainsFunc(r.stack(), isNetworkCode)
 }
 
 // IsBrokenCode reports a package body or procedure that is missing or does not compile.
@@ -60,11 +120,12 @@ func (r *Refusal) IsBrokenCode() bool {
 
 // IsOurBlock reports that our calling block did not compile, so the procedure never ran.
 func (r *Refusal) IsOurBlock() bool {
-	return r.Code == 6550 && !r.IsBrokenCode() && !strings.Contains(r.Text, "ORA-06512")
+	return r.Code == 6550 && !r.IsBrokenCode() && !r.has(plsqlStack)
 }
 
-// ErrCredentials is the cause of a logon that must not be repeated, since that could lock the account.
-var ErrCredentials = errors.New("credentials refused")
+func (r *Refusal) isOurSyntax() bool {
+	return slices.Contains(syntaxCodes, r.Code) && !r.has(plsqlStack, precedingFromLink)
+}
 
 func stopped(ctx context.Context) error {
 	return text.Wrap(ctx.Err(), text.T("The run was stopped.", "Běh byl zastaven."))
@@ -82,66 +143,4 @@ func (c *Client) explainLoss(ctx context.Context, err error) error {
 		message = text.F("The database ended the session: %s", "Databáze ukončila relaci: %s", refusal.Text)
 	}
 	return text.Wrap(err, message)
-}
-
-// explainLogon names the cause and the setting in one sentence.
-func (c *Client) explainLogon(err error) error {
-	address, place := Address(c.db), "database.host, database.port"
-	if c.db.Descriptor != "" {
-		place = "database.descriptor"
-	}
-	if refusal := asRefusal(err); refusal != nil {
-		return c.explainRefusedLogon(refusal, place)
-	}
-	if malformed, ok := errors.AsType[*url.Error](err); ok {
-		err = malformed.Err // the whole error quotes the URL, password and all
-	}
-	dial, dialFailed := errors.AsType[*net.OpError](err)
-	_, unknownHost := errors.AsType[*net.DNSError](err)
-	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-	switch {
-	case unknownHost:
-		return text.Errorf("The host name in %s is not known; check %s and the VPN.", "Název serveru v %s není znám; zkontrolujte %s a VPN.", address, place)
-	case errors.Is(err, context.DeadlineExceeded):
-		return text.Wrap(err, text.F("%s did not answer within %s; check %s, the VPN and the firewall.",
-			"%s neodpověděl do %s; zkontrolujte %s, VPN a firewall.", address, c.timeout, place))
-	case dialFailed && dial.Op == "dial":
-		return text.Errorf("Nothing accepts connections at %s; check %s and that the listener runs.",
-			"Na adrese %s nic nepřijímá spojení; zkontrolujte %s a to, zda běží listener.", address, place)
-	case untrusted:
-		return text.Errorf("The certificate of %s is not trusted (%s); set database.ca_file or database.wallet.",
-			"Certifikát serveru %s není důvěryhodný (%s); nastavte database.ca_file nebo database.wallet.", address, err)
-	case c.db.Wallet != "" || c.db.CAFile != "":
-		place += ", database.wallet, database.ca_file"
-	}
-	return text.Errorf("The logon to %s broke off (%s); check %s and database.tls.", "Přihlášení k %s se nezdařilo (%s); zkontrolujte %s a database.tls.", address, err, place)
-}
-
-func (c *Client) explainRefusedLogon(refusal *Refusal, place string) error {
-	user := c.db.User
-	switch refusal.Code {
-	case 1017:
-		return text.Wrap(ErrCredentials, text.F("Oracle refused the name or password of %s (ORA-01017); correct database.user or database.password.",
-			"Oracle odmítl jméno nebo heslo účtu %s (ORA-01017); opravte database.user nebo database.password.", user))
-	case 28000:
-		return text.Wrap(ErrCredentials, text.F("The account %s in database.user is locked (ORA-28000); have a DBA unlock it.",
-			"Účet %s z database.user je zamčen (ORA-28000); požádejte správce databáze o odemčení.", user))
-	case 28001:
-		return text.Wrap(ErrCredentials, text.F("The password of %s has expired (ORA-28001); change it, and update database.password.",
-			"Heslu účtu %s vypršela platnost (ORA-28001); změňte ho a upravte database.password.", user))
-	case 1045:
-		return text.Wrap(ErrCredentials, text.F("The account in database.user may not log on (ORA-01045); run GRANT CREATE SESSION TO %s.",
-			"Účet z database.user se nesmí přihlásit (ORA-01045); spusťte GRANT CREATE SESSION TO %s.", user))
-	case 12514:
-		return text.Errorf("The listener does not know the service in %s (ORA-12514); correct database.service, or use database.sid.",
-			"Listener nezná službu v %s (ORA-12514); opravte database.service, nebo použijte database.sid.", Address(c.db))
-	case 12505:
-		return text.Errorf("The listener does not know the SID in %s (ORA-12505); correct database.sid, or use database.service.",
-			"Listener nezná SID v %s (ORA-12505); opravte database.sid, nebo použijte database.service.", Address(c.db))
-	case 12269, 12650, 12660:
-		return text.Errorf("The database and idmcheck share no native encryption (%s); set database.encryption, or use database.tls.",
-			"Databáze a idmcheck se neshodly na nativním šifrování (%s); nastavte database.encryption, nebo použijte database.tls.", refusal.Text)
-	}
-	return text.Errorf("Oracle refused the logon (%s); check %s and the state of the database.",
-		"Oracle odmítl přihlášení (%s); zkontrolujte %s a stav databáze.", refusal.Text, place)
 }

@@ -25,7 +25,7 @@ import (
 
 func descriptor(protocol string, port int) string {
 	return fmt.Sprintf(`(DESCRIPTION=(ADDRESS=(PROTOCOL=%s)(HOST=127.0.0.1)(PORT=%d))
-		(SECURITY=(SSL_SERVER_CERT_DN="CN=db, O=Dodavatel, C=CZ"))(CONNECT_DATA=(SERVICE_NAME=FIN)))`, protocol, port)
+		(SECURITY=(SSL_SERVER_CERT_DN="O=Acme Co"))(CONNECT_DATA=(SERVICE_NAME=FIN)))`, protocol, port)
 }
 
 func TestEveryWayToAddressADatabase(t *testing.T) {
@@ -74,21 +74,24 @@ func TestTCPS(t *testing.T) {
 
 func TestEachFailedLogonNamesItsCauseAndSetting(t *testing.T) {
 	for _, c := range []struct {
-		refusal        int
-		change         func(*config.Database)
-		cause, setting string
+		refusal, negotiation int
+		change               func(*config.Database)
+		cause, setting       string
 	}{
 		{change: func(db *config.Database) { db.Port = freePort(t) }, cause: "Nothing accepts connections", setting: "database.port"},
 		{change: func(db *config.Database) { db.Service = "OTHER" }, cause: "ORA-12514", setting: "database.service"},
 		{change: func(db *config.Database) { db.Service, db.SID = "", "OTHER" }, cause: "ORA-12505", setting: "database.sid"},
 		{change: func(db *config.Database) { db.Password = "Spatne%heslo" }, cause: "ORA-01017", setting: "database.password"},
-		{change: func(db *config.Database) { db.Host = "[bad" }, cause: "broke off", setting: "database.host"},
+		{change: func(db *config.Database) { db.Host = "[bad" }, cause: "no host name", setting: "database.host"},
 		{refusal: 28001, cause: "has expired", setting: "database.password"},
 		{refusal: 28000, cause: "is locked", setting: "database.user"},
 		{refusal: 1045, cause: "GRANT CREATE SESSION TO OIM", setting: "database.user"},
-		{refusal: 12269, cause: "native encryption", setting: "database.encryption"},
+		{refusal: 12705, cause: "language or territory", setting: "database.language"},
+		{negotiation: 12269, cause: "SQLNET.ALLOW_WEAK_CRYPTO_CLIENTS", setting: "database.tls"},
+		{negotiation: 12650, cause: "native encryption (ORA-12650)", setting: "database.encryption"},
+		{change: func(db *config.Database) { db.User = "OIM[APP]" }, cause: "ALTER USER APP GRANT CONNECT THROUGH OIM", setting: "database.user"},
 	} {
-		options := mocks.Options{}
+		options := mocks.Options{Setup: tns.Setup{NegotiationError: c.negotiation}}
 		if c.refusal != 0 {
 			options.Refusal = &tns.Error{Code: c.refusal, Message: "reworded in this release"}
 		}

@@ -143,9 +143,10 @@ func (c *Client) await(ctx context.Context) bool {
 // grow logs on, releasing the mutex meanwhile. If that fails while other sessions live, they must do.
 func (c *Client) grow(ctx context.Context) {
 	p := &c.pool
+	needed := len(p.open)+p.opening < 2
 	p.opening++
 	c.mu.Unlock()
-	s, err := c.logOn(ctx)
+	s, err := c.logOn(ctx, needed)
 	c.mu.Lock()
 	p.opening--
 	defer p.announce()
@@ -175,6 +176,9 @@ func (c *Client) giveBack(s *session) {
 	if c.pool.reader == s {
 		c.pool.reader = nil
 	}
+	if s.lostOnView {
+		return
+	}
 	c.losses++
 	if c.losses >= maxLosses && c.down == nil {
 		c.down = s.lost
@@ -191,12 +195,4 @@ func (c *Client) drain() []*session {
 	open := c.pool.open
 	c.pool.open, c.pool.reader = nil, nil
 	return open
-}
-
-func (c *Client) logOn(ctx context.Context) (*session, error) {
-	s := &session{client: c}
-	if err := s.open(ctx); err != nil {
-		return nil, c.explainLogon(err)
-	}
-	return s, nil
 }

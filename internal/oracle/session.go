@@ -34,6 +34,8 @@ type session struct {
 	blocks map[sqlText]driver.Stmt
 	// lost is why the session must not be used again.
 	lost error
+	// lostOnView lays the loss at the door of one view, and not of the database.
+	lostOnView bool
 	// lent and hasCalled belong to the pool.
 	lent, hasCalled bool
 
@@ -42,21 +44,14 @@ type session struct {
 	severed bool
 }
 
-// dialer keeps hold of the socket, since closing it is the only hard deadline that go-ora has.
-type dialer struct {
-	ctx     context.Context
-	session *session
-}
-
-func (d dialer) DialContext(_ context.Context, protocol, address string) (net.Conn, error) {
-	socket, err := new(net.Dialer).DialContext(d.ctx, protocol, address)
-	s := d.session
+// hold takes over the socket, also of a session that was severed while it dialled.
+func (s *session) hold(socket net.Conn) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.socket = socket; err == nil && s.severed {
+	s.socket = socket
+	if s.severed {
 		_ = socket.Close()
 	}
-	return socket, err
 }
 
 func (s *session) sever() {
@@ -65,26 +60,6 @@ func (s *session) sever() {
 	if s.severed = true; s.socket != nil {
 		_ = s.socket.Close()
 	}
-}
-
-func (s *session) open(ctx context.Context) error {
-	connector, err := newConnector(s.client.db)
-	if err != nil {
-		return err
-	}
-	err = s.guard(ctx, func(ctx context.Context) error {
-		// The driver's own handling of a context races with its logon, so only the dial gets one.
-		connector.Dialer(dialer{ctx, s})
-		conn, err := connector.Connect(context.WithoutCancel(ctx))
-		if err == nil {
-			s.conn, s.blocks = conn.(*goora.Connection), map[sqlText]driver.Stmt{}
-		}
-		return err
-	})
-	if err != nil {
-		s.sever()
-	}
-	return err
 }
 
 // guard runs driver code within the timeout, and turns the driver's panics into errors.
@@ -114,6 +89,7 @@ func (s *session) run(ctx context.Context, q *statement, work func(context.Conte
 	if err == nil {
 		return nil
 	}
+	s.client.trace.writeFailure(s.number, err)
 	if refusal := asRefusal(err); refusal != nil && !refusal.endsSession() {
 		return refusal
 	}
@@ -121,12 +97,30 @@ func (s *session) run(ctx context.Context, q *statement, work func(context.Conte
 	return s.lost
 }
 
+// writeFailure gives only the codes, since an error's text may quote data or a password.
+func (t *tracer) writeFailure(session int, err error) {
+	if t.out == nil {
+		return
+	}
+	cause := "connection lost"
+	if refusal := asRefusal(err); refusal != nil {
+		cause = refusal.Codes()
+	} else if errors.Is(err, context.DeadlineExceeded) {
+		cause = "timed out"
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if _, err := fmt.Fprintf(t.out, "-- the last statement of connection %d failed: %s\n\n", session, cause); err != nil {
+		t.err = err
+	}
+}
+
 func (s *session) drop(reason error) {
 	s.sever()
 	s.lost = reason
 }
 
-func (s *session) query(ctx context.Context, q *statement) (rows [][]string, err error) {
+func (s *session) fetch(ctx context.Context, q *statement) (rows [][]string, err error) {
 	var tooMany bool
 	err = s.run(ctx, q, func(ctx context.Context) error {
 		cursor, err := s.conn.QueryContext(ctx, string(q.sql), q.arguments())

@@ -40,8 +40,7 @@ func (c *connection) text(length int) []byte {
 func (c *connection) serveMessage(ctx context.Context) {
 	switch c.byte() {
 	case 0xDE:
-		c.pythonClient = true
-		c.declineNativeServices()
+		c.negotiateServices()
 	case 1:
 		c.negotiateProtocol()
 	case 2:
@@ -87,7 +86,10 @@ func (c *connection) serveCall(ctx context.Context, function byte) error {
 			return err
 		}
 		c.send(message{}.status())
-	case pingCall, logoffCall:
+	case logoffCall:
+		c.close()
+		c.send(message{}.status())
+	case pingCall:
 		c.send(message{}.status())
 	default:
 		panic(hangUp{})
@@ -110,5 +112,7 @@ func (c *connection) close() {
 	}
 	if c.session != nil {
 		c.session.Close()
+		c.session = nil
+		c.server.sessions.Add(-1)
 	}
 }

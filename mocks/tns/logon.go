@@ -2,6 +2,7 @@ package tns
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/aes"
 	"crypto/cipher"
 	"crypto/pbkdf2"
@@ -22,7 +23,7 @@ const (
 type challenge struct{ key, mix, serverKey []byte }
 
 type logonRequest struct {
-	user                 string
+	user, client         string
 	clientKey, encrypted []byte
 }
 
@@ -42,6 +43,8 @@ func (c *connection) readLogon() (request logonRequest) {
 			request.clientKey = decoded
 		case "AUTH_PASSWORD":
 			request.encrypted = decoded
+		case "PROXY_CLIENT_NAME":
+			request.client = value
 		case "AUTH_ALTER_SESSION":
 			c.server.SessionSettings.Store(&value)
 		}
@@ -77,23 +80,45 @@ func (c *connection) completeLogon() error {
 		return c.server.Refusal
 	}
 	var err error
-	if c.session, err = c.server.Open(strings.ToUpper(request.user)); err != nil {
+	if c.session, err = c.server.admit(request); err != nil {
 		return err
+	}
+	var warning message
+	if w := c.server.Warning; w != nil {
+		text := []byte(w.Error() + "\n")
+		warning = message{15}.int(w.Code, len(text), 0).clr(text)
 	}
 	proof := crypt(cipher.NewCBCEncrypter, shared, padded(append(random(16), "SERVER_TO_CLIENT"...)))
 	c.send(message{8}.int(4).
 		pair("AUTH_SESSION_ID", "1", 0).pair("AUTH_SERIAL_NUM", "1", 0).
 		pair("AUTH_VERSION_NO", strconv.Itoa(versionNumber), 0).pair("AUTH_SVR_RESPONSE", upperHex(proof), 0).
 		raw(0x17, 5).int(1).raw(0).int(1).raw(0).pair("", "AMERICAN", 16).int(0). // the session's language
-		summary(0, 0, 0, nil))
+		raw(warning...).summary(0, 0, 0, nil))
 	return nil
+}
+
+// admit opens a session for a logon that has the right password.
+func (s *Server) admit(request logonRequest) (Session, error) {
+	if request.client != "" && (!strings.EqualFold(request.user, s.Proxy) || !strings.EqualFold(request.client, s.User)) {
+		return nil, &Error{28150, "proxy not authorized to connect as client"}
+	}
+	if open := s.sessions.Add(1); s.SessionsPerUser > 0 && open > int64(s.SessionsPerUser) {
+		s.sessions.Add(-1)
+		return nil, &Error{2391, "exceeded simultaneous SESSIONS_PER_USER limit"}
+	}
+	session, err := s.Open(strings.ToUpper(cmp.Or(request.client, request.user)))
+	if err != nil {
+		s.sessions.Add(-1)
+		return nil, err
+	}
+	return session, nil
 }
 
 func (s *Server) passwordOf(user string) (password string, known bool) {
 	if s.Owner != "" && strings.EqualFold(user, s.Owner) {
 		return s.OwnerPassword, true
 	}
-	return s.Password, strings.EqualFold(user, s.User)
+	return s.Password, strings.EqualFold(user, s.User) || s.Proxy != "" && strings.EqualFold(user, s.Proxy)
 }
 
 func random(size int) []byte {

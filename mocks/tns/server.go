@@ -88,6 +88,7 @@ type Server struct {
 	// Refusal, if set, answers a logon that has the right password, as for an expired one.
 	Refusal *Error
 	Open    func(user string) (Session, error)
+	Setup
 
 	// Logons counts the attempts, and Calls the round trips after them.
 	Logons, Calls atomic.Int64
@@ -95,6 +96,26 @@ type Server struct {
 	Connected, Peak atomic.Int64
 	// SessionSettings is the ALTER SESSION that came with the last logon.
 	SessionSettings atomic.Pointer[string]
+	// Request is the descriptor that the listener was last sent.
+	Request atomic.Pointer[string]
+
+	sessions atomic.Int64
+}
+
+// Setup is what a DBA may have arranged. The zero value admits everyone at once.
+type Setup struct {
+	// Listener, if set, is asked about each connection, and may turn it away with a code such as 12516.
+	Listener func() (refusal int)
+	// Redirect, if set, is the (ADDRESS=…) to which the listener sends every client, as a cluster's does.
+	Redirect string
+	// NegotiationError, if set, is the code that ends the negotiation of native encryption, such as 12269.
+	NegotiationError int
+	// SessionsPerUser, if set, is the most sessions that may be open at once.
+	SessionsPerUser int
+	// Proxy, if set, is an account with the same password that may log on as User: Proxy[User].
+	Proxy string
+	// Warning, if set, comes with each successful logon, as ORA-28002 does.
+	Warning *Error
 }
 
 // Serve handles connections until ctx ends, and returns when all of them are closed.

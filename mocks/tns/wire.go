@@ -8,11 +8,12 @@ import (
 )
 
 const (
-	connectPacket = 1
-	acceptPacket  = 2
-	refusePacket  = 4
-	dataPacket    = 6
-	markerPacket  = 12
+	connectPacket  = 1
+	acceptPacket   = 2
+	refusePacket   = 4
+	redirectPacket = 5
+	dataPacket     = 6
+	markerPacket   = 12
 
 	headerSize  = 8
 	goodbyeFlag = 0x40
@@ -160,6 +161,14 @@ func (w *wire) dlc() []byte {
 	return w.clr()
 }
 
+func (w *wire) terminated() string {
+	var text []byte
+	for b := w.byte(); b != 0; b = w.byte() {
+		text = append(text, b)
+	}
+	return string(text)
+}
+
 // skip reads past fields: b is a byte, i an integer, d a counted string, z a zero-terminated one.
 func (w *wire) skip(layout string) {
 	for _, field := range layout {
@@ -171,9 +180,7 @@ func (w *wire) skip(layout string) {
 		case 'd':
 			w.dlc()
 		case 'z':
-			for b := w.byte(); b != 0; {
-				b = w.byte()
-			}
+			w.terminated()
 		}
 	}
 }
@@ -184,6 +191,13 @@ type message []byte
 func (m message) raw(bytes ...byte) message { return append(m, bytes...) }
 
 func (m message) zeros(count int) message { return append(m, make([]byte, count)...) }
+
+func (m message) uint16(values ...int) message {
+	for _, value := range values {
+		m = binary.BigEndian.AppendUint16(m, uint16(value))
+	}
+	return m
+}
 
 func (m message) int(values ...int) message {
 	for _, value := range values {
