@@ -30,8 +30,8 @@ func declareSignatures(s *Suite) {
 
 	s.Check(Spec{ID: "api.package.extra-parameters", Clause: "4", Level: Should,
 		Title: text.T("No procedure has extra parameters", "Žádná procedura nemá parametry navíc"),
-		Remedy: text.T("OIM will never pass them. Remove them, or move them to an overload.",
-			"OIM je nikdy nepředá. Odeberte je, nebo je přesuňte do přetížené varianty."),
+		Remedy: text.T("OIM will never pass them. Remove them, or move them to a procedure of another name.",
+			"OIM je nikdy nepředá. Odeberte je, nebo je přesuňte do procedury s jiným názvem."),
 	}, func(ctx context.Context, app *supplier.App) {
 		var extras []text.Text
 		for _, procedure := range standard.Procedures {

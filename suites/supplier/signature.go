@@ -125,9 +125,28 @@ func bestOverload(procedure standard.Procedure, name sqlname.Name, members []ora
 		}
 		return Signature{Differences: []text.Text{missing}}
 	}
-	return slices.MinFunc(overloads, func(a, b Signature) int {
+	best := slices.MinFunc(overloads, func(a, b Signature) int {
 		return 100*(len(a.Differences)-len(b.Differences)) + len(a.Extra) - len(b.Extra)
 	})
+	if isAmbiguous(best, overloads) {
+		return Signature{Differences: []text.Text{text.F(
+			"The call of §%s fits several overloads of %s, so Oracle refuses it (PLS-00307); remove one, or take the defaults off its extra parameters.",
+			"Volání podle §%s odpovídá více přetíženým variantám %s, a Oracle ho proto odmítne (PLS-00307); "+
+				"jednu odeberte, nebo jejím parametrům navíc zrušte výchozí hodnoty.", procedure.Clause(), name)}}
+	}
+	return best
+}
+
+// isAmbiguous reports that a call by name fits more overloads than the best. Oracle does not prefer
+// the one that needs no defaults.
+func isAmbiguous(best Signature, overloads []Signature) bool {
+	fitting := 0
+	for _, overload := range overloads {
+		if best.Routine.Formals != nil && slices.Equal(overload.Routine.Formals, best.Routine.Formals) {
+			fitting++
+		}
+	}
+	return fitting > 1
 }
 
 // Declaration is a parameter as §4 declares it.
