@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/files"
 	"github.com/idmcheck/idmcheck/internal/probe"
 	"github.com/idmcheck/idmcheck/internal/runner"
+	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
@@ -39,79 +41,119 @@ var (
 
 func (c *cli) doctor() *cobra.Command {
 	var flags configFlags
+	var bundle string
 	cmd := &cobra.Command{Use: "doctor", Args: arguments(0, 0),
 		Short: c.t("Check the set-up without changing anything", "Zkontroluje nastavení, aniž cokoli změní"),
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			settings, err := c.load(cmd.Context(), flags)
-			if err != nil {
-				return err
-			}
-			c.diagnose(text.T("Configuration", "Konfigurace"), text.Raw(flags.path), nil)
-			c.examine(cmd.Context(), settings)
-			return nil
-		}}
+		RunE:  func(cmd *cobra.Command, _ []string) error { return c.runDoctor(cmd.Context(), flags, bundle) }}
 	c.addConfigFlags(cmd, &flags)
+	cmd.Flags().StringVar(&bundle, "bundle", "", c.t("write a `FILE` for a bug report, with no password and no data",
+		"zapíše `SOUBOR` pro hlášení chyby, bez hesel a dat"))
 	return cmd
 }
 
-func (c *cli) diagnose(subject, finding text.Text, err error) {
+func (c *cli) runDoctor(ctx context.Context, flags configFlags, bundle string) error {
+	if err := checkBundlePath(bundle); err != nil {
+		return err
+	}
+	settings, err := c.load(ctx, flags)
 	if err != nil {
-		c.complain(reports.Failed.Label(), subject, text.Of(err))
+		return err
+	}
+	v := &visit{cli: c, settings: settings}
+	v.secrets.Add(settings.Secrets...)
+	v.diagnose(text.T("Configuration", "Konfigurace"), text.Raw(flags.path), nil)
+	report := v.examine(ctx)
+	if bundle == "" {
+		return nil
+	}
+	if err := files.Write(bundle, []byte(v.bundle(report))); err != nil {
+		return err
+	}
+	c.out.Path(text.T("Written to", "Zapsáno do"), bundle)
+	return nil
+}
+
+// visit is one run of doctor, with what it has sent and found.
+type visit struct {
+	*cli
+	settings   *config.Config
+	secrets    secret.Redactor
+	statements strings.Builder
+	findings   []finding
+}
+
+type finding struct {
+	subject, message text.Text
+	sound            bool
+}
+
+func (v *visit) tell(label reports.Label, subject, message text.Text) {
+	v.findings = append(v.findings, finding{subject: subject, message: message, sound: label == reports.Passed.Label()})
+	v.out.Item(label, text.Join(": ", subject, message).Map(v.secrets.Redact))
+}
+
+func (v *visit) diagnose(subject, found text.Text, err error) {
+	if err != nil {
+		v.complain(reports.Failed.Label(), subject, text.Of(err))
 		return
 	}
-	c.out.Item(reports.Passed.Label(), text.Join(": ", subject, finding))
+	v.tell(reports.Passed.Label(), subject, found)
 }
 
-func (c *cli) complain(label reports.Label, subject, problem text.Text) {
-	c.out.Item(label, text.Join(": ", subject, problem))
-	c.exit = exitNotReady
+// complain tells each cause once.
+func (v *visit) complain(label reports.Label, subject, problem text.Text) {
+	v.exit = exitNotReady
+	if !slices.ContainsFunc(v.findings, func(f finding) bool { return f.message == problem }) {
+		v.tell(label, subject, problem)
+	}
 }
 
-func (c *cli) examine(ctx context.Context, settings *config.Config) {
+func (v *visit) examine(ctx context.Context) *reports.Report {
+	settings := v.settings
 	examinations := slices.Clone(otherExaminations)
 	if settings.ADB == nil || settings.ADB.Probe.URL == "" {
 		examinations = slices.Insert(examinations, 0, probeExamination)
 	} else { // asked as it stands, since giving it a fixture would be a change
 		deployed := probe.Dial(settings.ADB.Probe.URL, settings.Timeout.Duration)
 		_, err := deployed.Ask(ctx, probe.Question{Op: probe.Exists, Login: "idmc-nikdo"})
-		c.diagnose(probeExamination.subject, text.Raw(settings.ADB.Probe.URL), cmp.Or(err, deployed.Close()))
+		v.diagnose(probeExamination.subject, text.Raw(settings.ADB.Probe.URL), cmp.Or(err, deployed.Close()))
 	}
 	if box := settings.Container; box == nil {
 		examinations = slices.Concat(databaseExaminations, examinations)
 	} else {
 		version, err := container.Engine(ctx)
-		c.diagnose(text.Raw("Docker"), text.Raw(version), err)
+		v.diagnose(text.Raw("Docker"), text.Raw(version), err)
 		for _, script := range box.Scripts {
 			if _, err := files.ReadText(string(script), container.MaxScript); err != nil {
-				c.diagnose(text.Raw("container.scripts"), text.Text{}, err)
+				v.diagnose(text.Raw("container.scripts"), text.Text{}, err)
 			}
 		}
 		settings.Container = nil // it is not started
 	}
-	options := runner.Options{Config: settings, Phase: standard.Vyvoj, ReadOnly: true, SubmitNothing: true}
+	options := runner.Options{Config: settings, Phase: standard.Vyvoj, ReadOnly: true, SubmitNothing: true, Trace: &v.statements}
 	for _, e := range examinations {
 		options.Only = append(options.Only, e.checks...)
 	}
 	report, _ := runner.Run(ctx, options)
 	if target := report.Target; target.User != "" {
-		c.diagnose(text.T("Database", "Databáze"), text.Join(", ", text.Raw(target.User+" @ "+target.Database), text.Raw(report.Versions.Database), text.Raw(target.Charset)), nil)
+		v.diagnose(text.T("Database", "Databáze"), text.Join(", ", text.Raw(target.User+" @ "+target.Database), text.Raw(report.Versions.Database), text.Raw(target.Charset)), nil)
+		v.examineDatabase(ctx) // only now, so that a wrong password is sent once
 	}
-	var told []text.Text
 	for _, e := range examinations {
-		told = c.conclude(e, report, told)
+		v.conclude(e, report)
 	}
 	if settings.ESSO == nil || report.Versions.Browser != "" {
 		path, err := browser.Find(string(settings.Browser.Path))
-		c.diagnose(text.T("Browser", "Prohlížeč"), text.Join(", ", text.Raw(path), text.Raw(report.Versions.Browser)), err)
+		v.diagnose(text.T("Browser", "Prohlížeč"), text.Join(", ", text.Raw(path), text.Raw(report.Versions.Browser)), err)
 	}
 	if runner.Leftovers(settings) {
-		c.out.Item(reports.Warning, text.T("A run is going on, or has left test data; \"idmcheck cleanup\" removes it.",
+		v.out.Item(reports.Warning, text.T("A run is going on, or has left test data; \"idmcheck cleanup\" removes it.",
 			"Nějaký běh právě probíhá, nebo po sobě nechal testovací data; ta odstraní „idmcheck cleanup“."))
 	}
+	return report
 }
 
-// conclude tells each cause once, and returns those told so far.
-func (c *cli) conclude(e examination, report *reports.Report, told []text.Text) []text.Text {
+func (v *visit) conclude(e examination, report *reports.Report) {
 	results := report.Where(func(k reports.Check) bool {
 		return k.Status != reports.NotApplicable && slices.ContainsFunc(e.checks, func(pattern string) bool { return runner.Matches(pattern, k.ID) })
 	})
@@ -121,13 +163,12 @@ func (c *cli) conclude(e examination, report *reports.Report, told []text.Text) 
 		if k.Status == reports.NotRun {
 			problem = text.T(k.Reason, k.Czech.Reason)
 		}
-		if sound = sound && k.Status == reports.Passed; k.Status != reports.Passed && k.BlockedBy == "" && !slices.Contains(told, problem) {
-			told = append(told, problem)
-			c.complain(k.Label(), e.subject, problem)
+		sound = sound && k.Status == reports.Passed
+		if k.Status != reports.Passed && k.BlockedBy == "" {
+			v.complain(k.Label(), e.subject, problem)
 		}
 	}
 	if sound {
-		c.diagnose(e.subject, text.T("in order", "v pořádku"), nil)
+		v.diagnose(e.subject, text.T("in order", "v pořádku"), nil)
 	}
-	return told
 }

@@ -7,13 +7,11 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/files"
-	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/setup"
 	"github.com/idmcheck/idmcheck/internal/standard"
@@ -24,21 +22,21 @@ import (
 
 type initFlags struct {
 	setup.Draft
-	path, connection, user, probe string
-	force                         bool
+	connectFlags
+	path, probe string
+	force       bool
 }
 
 func (c *cli) initialize() *cobra.Command {
 	f := initFlags{Draft: setup.Draft{Store: standard.OwnStore}}
 	cmd := &cobra.Command{Use: "init", Args: arguments(0, 0),
 		Short:   c.t("Write a configuration from what the database shows", "Vytvoří konfiguraci podle toho, co najde v databázi"),
-		Example: "  idmcheck init\n  idmcheck init --connect OIM@db.example:1521/FIN --environment test",
+		Example: "  idmcheck init\n  idmcheck init --connect OIM@db.example:1521/FIN --environment test\n  idmcheck init --connect OIM@FIN_TEST",
 		RunE:    func(cmd *cobra.Command, _ []string) error { return c.runInit(cmd.Context(), &f) }}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	c.addConfigFlag(cmd, &f.path)
-	flags.StringVar(&f.connection, "connect", "", c.t("`TEXT`: host:port/service, a JDBC URL or a descriptor", "`TEXT`: server:port/služba, JDBC URL nebo deskriptor"))
-	flags.StringVar(&f.user, "user", "", c.t("the `NAME` of the account that OIM will use", "`JMÉNO` účtu, který bude používat OIM"))
+	c.addConnectFlags(flags, &f.connectFlags)
 	flags.StringVar(&f.PasswordVariable, "password-env", "IDMCHECK_DB_PASSWORD", c.t("the `VARIABLE` that holds its password", "`PROMĚNNÁ` s jeho heslem"))
 	choice(cmd, flags, &f.Environment, "environment", c.t("the kind of system", "druh prostředí"), config.Environments...)
 	c.addStoreFlag(cmd, &f.Store)
@@ -83,43 +81,34 @@ func (c *cli) runInit(ctx context.Context, f *initFlags) error {
 	c.out.Path(text.T("Written to", "Zapsáno do"), f.path)
 	c.out.Say(text.T("Look over the lines marked as a guess, fill in those not found, and then:", "Projděte řádky označené jako odhad, doplňte nenalezené a pak spusťte:"))
 	c.out.Code(runCommand(f.path))
-	if f.Database != nil && os.Getenv(f.PasswordVariable) == "" {
-		c.out.Say(text.F("The password is not stored. It will be asked for, unless you set %s.", "Heslo se neukládá. Pokud nenastavíte %s, program se na něj zeptá.", f.PasswordVariable))
+	if f.Database != nil && f.Database.Password != "" {
+		c.remindOfPassword(f.PasswordVariable, f.Database.Password)
 	}
 	return nil
 }
 
-func (c *cli) discover(ctx context.Context, f *initFlags) (err error) {
-	if f.connection == "" {
-		if f.connection, err = c.ask(ctx, text.T("Database (host:1521/service, or a JDBC URL)", "Databáze (server:1521/služba nebo JDBC URL)")); err != nil {
-			return text.Errorf("%s; give --connect", "%s; zadejte --connect", err)
-		}
+func (c *cli) remindOfPassword(variable string, working secret.Value) {
+	switch secret.Value(os.Getenv(variable)) {
+	case working:
+	case "":
+		c.out.Say(text.F("The password is not stored. It will be asked for, unless you set %s.",
+			"Heslo se neukládá. Pokud nenastavíte %s, program se na něj zeptá.", variable))
+	default:
+		c.out.Item(reports.Warning, text.F("%s holds another password than the one that worked; correct it before a run.",
+			"%s obsahuje jiné heslo než to, které fungovalo; před spuštěním ji opravte.", variable))
 	}
-	db, err := setup.ParseConnection(f.connection)
+}
+
+func (c *cli) discover(ctx context.Context, f *initFlags) error {
+	db, err := c.askDatabase(ctx, f)
 	if err != nil {
 		return err
 	}
-	if db.User = cmp.Or(f.user, db.User); db.User == "" {
-		if db.User, err = c.ask(ctx, text.T("Account that OIM will use", "Účet, který bude používat OIM")); err != nil {
-			return text.Errorf("%s; give --user", "%s; zadejte --user", err)
-		}
-	}
-	if db.Password = cmp.Or(db.Password, secret.Value(os.Getenv(f.PasswordVariable))); db.Password == "" {
-		if db.Password, err = c.askSecret(ctx, text.T("Its password", "Jeho heslo")); err != nil {
-			return text.Errorf("%s; set %s", "%s; nastavte %s", err, f.PasswordVariable)
-		}
-	}
-	db.User = strings.TrimSpace(db.User)
-	if err := db.Validate(); err != nil {
+	client, err := c.logOn(ctx, &db, f.PasswordVariable)
+	if err != nil {
 		return err
 	}
-	client := oracle.New(db, 30*time.Second, nil)
 	defer client.Close()
-	server, err := client.Server(ctx)
-	if err != nil {
-		return err
-	}
-	c.out.Item(reports.Passed.Label(), text.F("Connected as %s: %s, %s", "Připojeno jako %s: %s, %s", server.User, server.Version, server.Charset))
 	if f.Database = &db; f.Store != standard.OwnStore {
 		return nil
 	}

@@ -1,45 +1,70 @@
 package setup
 
 import (
-	"cmp"
-	"net/url"
+	"reflect"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/oranet"
 	"github.com/idmcheck/idmcheck/internal/secret"
-	"github.com/idmcheck/idmcheck/internal/text"
 )
 
 var (
 	jdbcPrefix = regexp.MustCompile(`(?i)^jdbc:oracle:\w+:`)
-	// The groups are the protocol, host, port, SID, service and parameters.
-	easyConnect     = regexp.MustCompile(`(?i)^(?:(tcps?):)?(?://)?([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?(?::([\w$#]+)|/([\w.$#-]+)(?::dedicated|:shared)?)(?:\?(.*))?$`)
-	descriptorStart = regexp.MustCompile(`(?i)\(\s*DESCRIPTION`)
-	tnsAlias        = regexp.MustCompile(`^[\w.]+\s*=\s*\(`)
+	// An @ after one of these belongs to the address, as in the e-mail of a certificate's subject.
+	addressBody = regexp.MustCompile(`(?i)\(\s*DESCRIPTION|\?(?:\w+=[^@]*&)?(?:SSL|TLS)_SERVER_CERT_DN=`)
+	// entryName starts a whole entry pasted from tnsnames.ora.
+	entryName = regexp.MustCompile(`^[\w.,\s-]+=\s*\(`)
 )
 
-// ParseConnection reads a JDBC URL, an EZConnect string or a descriptor, with or without credentials.
+// ParseConnection reads a JDBC URL, Easy Connect, a descriptor or an alias, with or without credentials.
 // Its errors never quote it, since it may hold a password.
 func ParseConnection(pasted string) (db config.Database, err error) {
-	address := jdbcPrefix.ReplaceAllString(strings.TrimSpace(pasted), "")
-	if at := strings.LastIndex(descriptorStart.Split(address, 2)[0], "@"); at >= 0 {
+	address := jdbcPrefix.ReplaceAllString(unquoted(pasted), "")
+	if at := strings.LastIndex(addressBody.Split(address, 2)[0], "@"); at >= 0 {
 		user, password, _ := strings.Cut(address[:at], "/")
-		db.User, db.Password, address = user, secret.Value(strings.Trim(password, `"`)), address[at+1:]
+		db.User, db.Password, address = user, secret.Value(strings.Trim(password, `"`)), unquoted(address[at+1:])
 	}
-	if address = strings.Trim(address, `"' `); strings.HasPrefix(address, "(") || tnsAlias.MatchString(address) {
-		db.Descriptor = strings.Join(strings.Fields(address[strings.Index(address, "("):]), " ")
+	if name := entryName.FindString(address); name != "" {
+		address = address[len(name)-1:]
+	}
+	if alias, query, _ := strings.Cut(address, "?"); oranet.IsAlias(alias) {
+		db.Alias = alias
+		for _, parameter := range oranet.Parameters(query) {
+			if parameter.Key == "TNS_ADMIN" {
+				db.TNSAdmin = config.Path(parameter.Value)
+			}
+		}
 		return db, nil
 	}
-	parts := easyConnect.FindStringSubmatch(address)
-	if parts == nil {
-		return config.Database{}, text.Errorf("the connection is not understood; give host:1521/service, host:1521:SID, a JDBC URL or a (DESCRIPTION=…)",
-			"údaji o připojení nelze porozumět; zadejte server:1521/služba, server:1521:SID, JDBC URL nebo (DESCRIPTION=…)")
+	description, err := oranet.Parse(address)
+	if err != nil {
+		return config.Database{}, err
 	}
-	db.TLS, db.Host, db.SID, db.Service = strings.EqualFold(parts[1], "tcps"), strings.Trim(parts[2], "[]"), parts[4], parts[5]
-	db.Port, _ = strconv.Atoi(cmp.Or(parts[3], "1521")) // only digits
-	parameters, _ := url.ParseQuery(parts[6])           // those that do parse are enough
-	db.Wallet = config.Path(cmp.Or(parameters.Get("wallet_location"), parameters.Get("WALLET_LOCATION")))
+	routes, err := description.Routes()
+	if err != nil {
+		return config.Database{}, err
+	}
+	db.Wallet = config.Path(routes[0].Wallet)
+	switch only := routes[0]; {
+	case strings.HasPrefix(address, "("):
+		db.Descriptor = strings.Join(strings.Fields(address), " ")
+	case len(routes) == 1 && isPlain(only):
+		db.Host, db.Port, db.TLS, db.Service, db.SID, db.ServerDN = only.Host, only.Port, only.TLS, only.Service, only.SID, only.ServerDN
+	default:
+		db.Descriptor = description.String()
+	}
 	return db, nil
+}
+
+// isPlain reports a route that the simple settings can express.
+func isPlain(r oranet.Route) bool {
+	return reflect.DeepEqual(r, oranet.Route{Host: r.Host, Port: r.Port, TLS: r.TLS, Service: r.Service, SID: r.SID, ServerDN: r.ServerDN, Wallet: r.Wallet})
+}
+
+var wrapped = regexp.MustCompile(`(?s)^(?:"(.*)"|'(.*)')$`)
+
+func unquoted(pasted string) string {
+	return strings.TrimSpace(wrapped.ReplaceAllString(strings.TrimSpace(pasted), "$1$2"))
 }
