@@ -41,6 +41,7 @@ func openText(file string, data []byte) ([]Sheet, error) {
 		only.Forms = append(only.Forms, Form{Rows: delimited(content, separator), Name: name, Separator: separator})
 	}
 	only.Forms = append(only.Forms, inOneColumn(delimited(content, ';'), ';', ','), inOneColumn(delimited(content, ','), ',', ';'))
+	only.Forms = append(only.Forms, alignedForms(content)...)
 	return []Sheet{only}, nil
 }
 

@@ -46,7 +46,23 @@ func spoolForms(source Source, content string) ([]Form, error) {
 	return nil, nil
 }
 
-// inColumns cuts each line where the header's underlining does.
+var wordGroups = regexp.MustCompile(`\S+( \S+)*`)
+
+// alignedForms returns the form of text in columns without an underlining, taking them from the first line that has wide spaces.
+func alignedForms(content string) []Form {
+	lines := strings.SplitN(content, "\n", rulerReach+1)
+	for _, line := range lines[:min(len(lines), rulerReach)] {
+		// Each character becomes one byte, so that the places count characters.
+		shape := strings.Map(func(r rune) rune { return min(r, 'x') }, string(expandTabs(line)))
+		columns := wordGroups.FindAllStringIndex(shape, -1)
+		if len(columns) > 1 && !IsChatter(line) {
+			return []Form{{Rows: inColumns(content, columns), Name: text.T("text in columns", "text ve sloupcích")}}
+		}
+	}
+	return nil
+}
+
+// inColumns cuts each line where the columns of its header start.
 func inColumns(content string, columns [][]int) Rows {
 	return func(visit func(Row) bool) error {
 		var row Row
@@ -88,7 +104,11 @@ func (r *Row) cut(line []rune, columns [][]int) (full []int) {
 			r.add(Cell{Text: string(line), Marks: Cut})
 			return nil
 		}
-		r.add(Cell{Text: string(line[start:end]), Column: i})
+		value := strings.TrimSpace(string(line[start:end]))
+		if len(value) > 1 && value[0] == '"' && value[len(value)-1] == '"' {
+			value = value[1 : len(value)-1]
+		}
+		r.add(Cell{Text: value, Column: i})
 		if column[1] <= len(line) && line[column[1]-1] != ' ' {
 			full = append(full, i)
 		}

@@ -12,12 +12,12 @@ import (
 var (
 	total = regexp.MustCompile(`(?i)^(celkem|celkov\pL+ \pL+|(mezi)?sou[čc]et|suma?|po[čc]et|count|(grand |sub)?total)([ :]|$)|\s(celkem|total):?$`)
 	// remark starts as a footnote or a comment does, or is a label with its colon.
-	remark = regexp.MustCompile(`(?i)^(\*|#|--|//)+ ?\pL|^(pozn(\.|ámk\pL)|legenda|vysvětlivky)( |$)|^\pL[\pL .]*:( |$)|^\S+ = `)
+	remark = regexp.MustCompile(`(?i)^(\*|#|--|//)+ ?\pL|^(pozn(\.|ámk\pL)|legenda|vysvětlivky)( |$)|^\pL[\pL .]*:( |$)|^\S+ = |^\([\pL ]+\)$`)
 )
 
 func isChatter(row sheet.Row) bool {
 	first := row.Cells[0].Text
-	drawn := every(row.Cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-_=+:") == "" })
+	drawn := every(row.Cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-_=+:") == "" }) || strings.HasPrefix(first, "```")
 	return drawn || strings.Trim(first, "-_=+:") != "" && sheet.IsChatter(first)
 }
 
@@ -98,6 +98,12 @@ func (b *body) startsTable(row sheet.Row, l *Layout) bool {
 // setNoteAside finds notes, legends and headings between the rows. One that could also be a role is a doubt.
 func (b *body) setNoteAside(row sheet.Row, own []sheet.Cell) bool {
 	first, lone := row.Cells[0], len(row.Cells) == 1
+	explains := slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return b.isUsed(c.Column) && len(c.Text) > longestMark && !isMark(c.Text) })
+	if own == nil && b.matrix.columns != nil && b.matrix.inside == noField && explains && (row.AfterGap || b.inNotes) {
+		b.inNotes = true
+		b.account.passRow(row, text.T("a legend", "legenda"))
+		return true
+	}
 	if own == nil || slices.ContainsFunc(own, func(c sheet.Cell) bool {
 		return !faultOf(sheet.Cell{Text: c.Text, Marks: c.Marks &^ sheet.Cut}).IsZero()
 	}) {
@@ -106,22 +112,23 @@ func (b *body) setNoteAside(row sheet.Row, own []sheet.Cell) bool {
 	field := b.fieldAt[own[0].Column]
 	holdsValue := func(c sheet.Cell) bool {
 		f := b.fieldAt[c.Column]
-		read := f.read(c.Text, true)
+		read := f.read(c.Text, terse)
 		return slices.ContainsFunc(read.values, func(v string) bool {
 			return isCode(v) || isCapitals(v) && len(v) > 3 && !b.inNotes || isNumber(v) && (f.isWorkplace() || f == Login)
 		})
 	}
-	amongCodes := b.amongCodes[field]
+	amongCodes := b.styles[field] != worded
 	labelled := remark.MatchString(first.Text) && (first.Column == own[0].Column || !slices.ContainsFunc(own, holdsValue))
 	merged := lone && first.Span > 0 && b.isCodeColumn(first.Column+1) && !isCode(first.Text)
 	apart := row.AfterGap || b.inNotes
 	phrase := strings.Contains(own[0].Text, " ")
 	switch {
-	case labelled && !slices.ContainsFunc(own[1:], holdsValue), labelled && strings.HasSuffix(first.Text, ":"), merged:
+	case labelled && !slices.ContainsFunc(own[1:], holdsValue) && !b.hasMark(row), labelled && strings.HasSuffix(first.Text, ":"), merged:
 	case slices.ContainsFunc(own, holdsValue), b.hasMark(row):
 		return false
 	case amongCodes && apart && (b.inNotes || phrase && lone):
-	case amongCodes && (apart || lone && phrase), apart && lone && phrase && len(b.header) > 1:
+	case amongCodes && (apart || lone && phrase), b.styles[field] == lettered && len(own) == 1 && isProperName(own[0].Text),
+		apart && lone && phrase && len(b.header) > 1:
 		b.account.Doubts.Add(row.Number, own[0].Column, func() text.Text {
 			return text.F("%q was taken for a note or a heading, and passed over",
 				"%q se považuje za poznámku nebo nadpis a přeskočilo se", text.Clip(row.String(), 60))
@@ -136,5 +143,8 @@ func (b *body) setNoteAside(row sheet.Row, own []sheet.Cell) bool {
 }
 
 func (b *body) hasMark(row sheet.Row) bool {
-	return slices.ContainsFunc(b.matrix.columns, func(c column) bool { return isYes(row.Cell(c.place).Text) })
+	return slices.ContainsFunc(b.matrix.columns, func(c column) bool {
+		cell := row.Cell(c.place).Text
+		return isYes(cell) || cell != "" && (b.matrix.inside != noField || len(cell) <= longestMark)
+	})
 }

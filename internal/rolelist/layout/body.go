@@ -42,11 +42,13 @@ type values [fieldCount][]string
 // body reads the rows of a table.
 type body struct {
 	*table
-	headings   headings
-	account    *Account
-	visit      func(*Record)
-	fieldAt    []Field
-	amongCodes fieldSet
+	headings headings
+	account  *Account
+	visit    func(*Record)
+	fieldAt  []Field
+	styles   [fieldCount]style
+	// spelledOut is set if logins are repeated on the rows of one user, so that an empty one was forgotten.
+	spelledOut bool
 	// across holds the values in the heading of each column of a matrix.
 	across        [][]string
 	markedColumns []bool
@@ -62,6 +64,7 @@ type body struct {
 
 	unused                                   map[int]*unusedColumn
 	filledDown                               [fieldCount]tally
+	odd                                      [fieldCount]tally
 	hidden, trimmed, placeholders, otherRows tally
 }
 
@@ -72,8 +75,11 @@ func newBody(t *table, known headings, account *Account, visit func(*Record)) *b
 		b.readings[field] = map[string]reading{}
 		for _, c := range t.columns[field] {
 			b.fieldAt[c.place] = field
-			b.amongCodes[field] = b.amongCodes[field] || c.grade(field) == codes
+			b.styles[field] = max(b.styles[field], styleOf(c, field))
 		}
+	}
+	if logins := t.columns[Login]; logins != nil {
+		b.spelledOut = len(slices.Compact(slices.Clone(logins[0].values))) < len(logins[0].values)
 	}
 	for _, c := range t.matrix.columns {
 		b.fieldAt[c.place] = anyRole
@@ -94,8 +100,7 @@ func (b *body) readAll() (failure error) {
 		return failure == nil
 	}
 	if len(b.head) < headSize { // it is all there
-		for i := 0; i < len(b.head) && visit(b.head[i]); i++ {
-		}
+		slices.Values(b.head)(visit)
 	} else if err := b.form.Rows(visit); err != nil {
 		return err
 	}
@@ -106,10 +111,10 @@ func (b *body) readAll() (failure error) {
 
 func (b *body) read(row sheet.Row) error {
 	switch {
-	case row.Number < b.top:
-		b.passAboveHeader(row)
+	case b.top <= b.bottom && (row.Number == b.top || row.Number == b.bottom):
 		return nil
 	case row.Number <= b.bottom:
+		b.passAboveHeader(row)
 		return nil
 	case row.Unclosed && !sheet.IsChatter(row.Cells[0].Text):
 		return text.Errorf("%s: a quotation mark is not closed, or text follows it",
@@ -140,122 +145,3 @@ func (b *body) read(row sheet.Row) error {
 }
 
 func (b *body) isUsed(place int) bool { return place < len(b.fieldAt) && b.fieldAt[place] != noField }
-
-func (b *body) readCells(row sheet.Row) {
-	if b.gap {
-		b.above, b.gap = values{}, false
-	}
-	for _, cell := range row.Cells {
-		if !b.isUsed(cell.Column) {
-			b.passCell(row.Number, cell)
-		} else if cell.Has(sheet.Hidden) {
-			b.hidden.add(row.Number)
-		}
-	}
-	b.record = Record{Row: row.Number}
-	b.readTexts(row)
-	whole, filled := true, b.hasMark(row)
-	for _, field := range b.codes {
-		b.row[field] = b.row[field][:0]
-		sound := true
-		for _, c := range b.columns[field] {
-			var soundCell bool
-			b.row[field], soundCell = b.appendValues(b.row[field], row.Number, field, row.Cell(c.place))
-			sound = sound && soundCell
-		}
-		whole, filled = whole && (sound || len(b.row[field]) > 0), filled || len(b.row[field]) > 0
-	}
-	switch {
-	case !whole: // the faulty cell is the one finding
-		b.remember()
-	case !filled:
-		b.passEmptyRow(row)
-	default:
-		b.inNotes = false
-		b.fillDown(row)
-		b.remember()
-		b.combine(row)
-	}
-}
-
-func (b *body) readTexts(row sheet.Row) {
-	for _, field := range b.texts {
-		if b.columns[field] == nil {
-			continue
-		}
-		cell := row.Cell(b.columns[field][0].place)
-		switch {
-		case cell.Has(sheet.Failed|sheet.Uncomputed) || errorValue.MatchString(cell.Text):
-			findings := &b.account.Doubts
-			if field == Application {
-				findings = &b.account.Faults
-			}
-			findings.Add(row.Number, cell.Column, func() text.Text { return faultOf(cell) })
-		case !isPlaceholder(cell.Text) && !ditto.MatchString(cell.Text):
-			b.record.Values[field] = strings.ReplaceAll(cell.Text, "\n", " ")
-		}
-	}
-}
-
-// appendValues adds a cell's values, and reports what cannot be one.
-func (b *body) appendValues(to []string, row int, field Field, cell sheet.Cell) (all []string, sound bool) {
-	const unsound, remembered = sheet.Struck | sheet.Failed | sheet.Uncomputed | sheet.Cut | sheet.Date, 20_000
-	if cell.Text == "" {
-		return to, true
-	}
-	if !cell.Has(unsound) && !field.isWorkplace() && isSimpleCode(cell.Text) {
-		return append(to, cell.Text), true
-	}
-	read, known := b.readings[field][cell.Text]
-	if !known || cell.Has(unsound) {
-		switch fault := faultOf(cell); {
-		case !fault.IsZero():
-			b.account.Faults.Add(row, cell.Column, func() text.Text { return fault })
-			return to, false
-		case cell.Has(sheet.Date):
-			b.account.Faults.Add(row, cell.Column, func() text.Text {
-				return text.T("the cell holds a date; format it as text, and type the value again",
-					"buňka obsahuje datum; nastavte jí formát Text a hodnotu napište znovu")
-			})
-			return to, false
-		case isPlaceholder(cell.Text):
-			b.placeholders.add(row)
-			return to, true
-		case ditto.MatchString(cell.Text) && len(b.above[field]) > 0:
-			b.filledDown[field].add(row)
-			return append(to, b.above[field]...), true
-		}
-		read = field.read(cell.Text, b.amongCodes[field])
-		if len(b.readings[field]) < remembered {
-			b.readings[field][cell.Text] = read
-		}
-	}
-	if read.trimmed {
-		b.trimmed.add(row)
-	}
-	for _, part := range read.rejected {
-		b.account.Faults.Add(row, cell.Column, func() text.Text { return field.cannotBe(part) })
-	}
-	return append(to, read.values...), read.rejected == nil
-}
-
-// isSimpleCode is the usual value: a letter, then letters, digits and underscores, and not letters alone.
-func isSimpleCode(cell string) bool {
-	simple := false
-	for i := range len(cell) {
-		c := cell[i]
-		letter := c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z'
-		if !letter && (i == 0 || c != '_' && !isDigit(rune(c))) {
-			return false
-		}
-		simple = simple || !letter
-	}
-	return simple
-}
-
-func (f Field) cannotBe(value string) text.Text {
-	if f == Login {
-		return text.F("%q cannot be a login", "%q nemůže být login", text.Clip(value, 60))
-	}
-	return text.F("%q cannot be a role's code", "%q nemůže být kód role", text.Clip(value, 60))
-}

@@ -18,7 +18,7 @@ func (b *body) fillDown(row sheet.Row) {
 		b.filledDown[field].add(row.Number)
 		return true
 	}
-	continued := b.Layout != Workplaces && fill(b.lead())
+	continued := b.Layout != Workplaces && !b.spelledOut && fill(b.lead())
 	for _, field := range []Field{BusinessRole, Workplace} {
 		if b.Layout != Assignments || len(b.row[Instance]) > 0 || len(b.columns[field]) != 1 {
 			continue
@@ -128,7 +128,7 @@ func (b *body) combinePairs(row sheet.Row) {
 		if cell.Text == "" || isPlaceholder(cell.Text) || !faultOf(cell).IsZero() {
 			return nil
 		}
-		return field.read(cell.Text, b.amongCodes[field]).values
+		return field.read(cell.Text, b.styles[field]).values
 	}
 	for pair, workplace := range b.columns[Workplace] {
 		b.row[BusinessRole], b.row[Workplace] = valuesAt(BusinessRole, pair), valuesAt(Workplace, pair)

@@ -122,20 +122,25 @@ func (f *finder) inSheet(s sheet.Sheet) (best *table, err error) {
 // inRows tries each early row as a header, alone and with the next.
 func (f *finder) inRows(source sheet.Source, head []sheet.Row) (best *plan) {
 	rows := filter(head, func(row sheet.Row) bool { return !row.Unclosed && !isChatter(row) })
+	totals := map[int]bool{}
+	for _, row := range rows {
+		totals[row.Number] = isTotal(row)
+	}
 	try := func(header []column, bonus int, top, bottom sheet.Row, below []sheet.Row) {
 		if len(header) > widestHeader || isTitle(header, below) {
 			return
 		}
 		header = withCorner(header, below)
-		sample(header, below[:min(len(below), sampleSize)])
-		p := f.planFor(header)
+		below = filter(below[:min(len(below), sampleSize)], func(row sheet.Row) bool { return !totals[row.Number] })
+		f.headings.sample(header, below)
+		p := f.planFor(withContinuations(header, below))
 		if p == nil {
 			if f.marks.IsZero() && len(filter(header, column.holdsMarks)) > 1 {
 				f.marks = source.At(top.Number)
 			}
 			return
 		}
-		p.top, p.bottom, p.width, p.score = top.Number, bottom.Number, max(top.Width, bottom.Width), p.score+bonus
+		p.top, p.bottom, p.width, p.score = top.Number, bottom.Number, max(top.Width, bottom.Width, p.header[len(p.header)-1].place+1), p.score+bonus
 		if best == nil || p.score > best.score {
 			best = p
 		}
@@ -154,36 +159,6 @@ func (f *finder) inRows(source sheet.Source, head []sheet.Row) (best *plan) {
 		best.bottom = best.top - 1
 	}
 	return best
-}
-
-// headsNothing reports that the columns were named by their letters, and that the first row already holds values.
-func (p *plan) headsNothing() bool {
-	lead := p.columns[p.lead()]
-	return p.matrix.columns == nil && lead != nil && (isNumber(lead[0].title) || isCode(lead[0].title) && lead[0].looksLikeItsValues())
-}
-
-func (c column) looksLikeItsValues() bool {
-	prefix, _, _ := strings.Cut(c.title, "_")
-	return strings.ContainsAny(c.title, "0123456789") || mostly(c.values, func(v string) bool { return strings.HasPrefix(v, prefix+"_") })
-}
-
-// isTitle reports a lone phrase above a wider table.
-func isTitle(header []column, below []sheet.Row) bool {
-	lone := every(header[1:], func(c column) bool { return c.merged })
-	wider := filter(below, func(row sheet.Row) bool { return len(row.Cells) > 1 })
-	return lone && len(strings.Fields(header[0].title)) > 2 && 2*len(wider) > len(below)
-}
-
-// withCorner adds a first column that has no heading, as a matrix often does.
-func withCorner(header []column, below []sheet.Row) []column {
-	corner := header[0].place
-	for _, row := range below[:min(len(below), 3)] {
-		corner = min(corner, row.Cells[0].Column)
-	}
-	for place := header[0].place - 1; place >= corner && len(header) < widestHeader; place-- {
-		header = slices.Insert(header, 0, column{heading: heading{aspect: bare, further: true}, place: place})
-	}
-	return header
 }
 
 func (f *finder) planFor(header []column) *plan {

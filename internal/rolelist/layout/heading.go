@@ -2,6 +2,7 @@ package layout
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -76,7 +77,9 @@ var aspects = []struct {
 var (
 	fillers   = wholeWords(`\d+|i{1,3}|c|v|a|of|seznam|list|dalsi|(prirazen|pridelen|obsazen)\w|assigned|vzp|idm|oim|adb|ad`)
 	wordParts = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\p{Ll}+|\d+`)
-	brackets  = regexp.MustCompile(`\(.*?(\)|$)`)
+	// "Typ role" is the kind of a role, so only the full stop makes it a type role.
+	abbreviations = strings.NewReplacer("\n", " ", "Typ.", "Typová ", "typ.", "typová ")
+	brackets      = regexp.MustCompile(`\(.*?(\)|$)`)
 )
 
 const longestHeading = 100
@@ -93,7 +96,7 @@ func parseHeading(cell string) heading {
 	if len(cell) > longestHeading {
 		return heading{further: true}
 	}
-	cell = strings.ReplaceAll(cell, "\n", " ")
+	cell = abbreviations.Replace(cell)
 	h := parseWords(foldedWords(brackets.ReplaceAllString(cell, " ")))
 	// Brackets mostly hold advice, as in "Typová role (vyplní dodavatel)". They count where they say more: "Typová role (název)".
 	whole := parseWords(foldedWords(cell))
@@ -102,7 +105,7 @@ func parseHeading(cell string) heading {
 		h = whole
 	}
 	oneWord, digits := !strings.Contains(cell, " "), strings.ContainsAny(cell, "0123456789")
-	if oneWord && digits && h.further {
+	if h.further && (oneWord && digits || slices.ContainsFunc(wordsOf(cell), isNumberedCode)) {
 		return heading{further: true, likeValue: true}
 	}
 	h.likeValue = oneWord && (digits || h.further)

@@ -138,10 +138,17 @@ func TestLayoutsOfACatalog(t *testing.T) {
 		{name: "joined exports", content: "TYPE_ROLE;AR¶S_TR1;S_AR1¶S_TR1;S_AR2¶¶TYPE_ROLE;AR¶S_TR2;S_AR3"},
 		{name: "another list below", content: "TR;AR" + catalogRows + "¶¶Business role;Typová role¶BR1;S_TR1", doubt: "another list"},
 		{name: "another list beside", content: "TR;AR;;BR;TR¶S_TR1;S_AR1;;BR1;S_TR9¶S_TR1;S_AR2¶S_TR2;S_AR3", doubt: "passed over"},
-		{name: "codes under no heading", content: "TR;AR" + catalogRows + ";S_AR4", doubt: "cell C4"},
+		{name: "codes under no heading", content: "TR;AR" + catalogRows + ";;S_AR4", doubt: "cell D4"},
+		{name: "roles go on without a heading", content: "TR;AR;;Popis¶S_TR1;S_AR1;S_AR2;a¶S_TR2;S_AR3"},
+		{name: "roles beneath", content: "Typová role;S_TR1;S_TR2¶Aplikační role;S_AR1;S_AR3¶;S_AR2"},
+		{name: "roles beneath, and nothing else", content: "S_TR1;S_TR2¶S_AR1;S_AR3¶S_AR2"},
+		{name: "advice and a translation under the header", content: "Typová role;Aplikační role¶Type role;Application role¶(povinné);(povinné)" + catalogRows},
+		{name: "a signature", content: "TR;AR;Popis" + catalogRows + "¶Schválil;;Novák", doubt: "taken for a note"},
+		{name: "matrix with names in its headings", content: "TR;S_AR1 Příjem;S_AR2\nvýdej;S_AR3" + ticks, doubt: "only the code"},
 		{name: "one column", content: "TR,AR¶S_TR1,\"S_AR1, S_AR2\"¶S_TR2,S_AR3"},
 		{name: "matrix", content: "Typová role;S_AR1;S_AR2;S_AR3" + ticks + "¶Celkem;1;1;1¶¶X = role je přiřazena"},
 		{name: "matrix of words", content: "AR;Popis;S_TR1;S_TR2;Aktivní;Celkem¶S_AR1;a b;ano;ne;ano;1¶S_AR2;c;1;0;ano;1¶S_AR3;d;-;✓;ano;1"},
+		{name: "matrix with a legend", content: "TR;S_AR1;S_AR2;S_AR3" + ticks + "¶¶;X;přiřazeno¶;-;nepřiřazeno"},
 		{name: "matrix without a corner", content: ";S_AR1;S_AR2;S_AR3" + ticks},
 		{name: "matrix with both in the corner", content: "AR \\ TR;S_AR1;S_AR2;S_AR3" + ticks},
 		{name: "matrix under a heading", content: "Typová role;Aplikační role;<;<¶^;S_AR1;S_AR2;S_AR3" + ticks},
@@ -159,6 +166,8 @@ func TestSpools(t *testing.T) {
 		{name: "break on", content: head + "S_TR1      S_AR1¶           S_AR2¶S_TR2      S_AR3", doubt: "filled down"},
 		{name: "colsep", content: "TR   |AR¶-----|-----¶S_TR1|S_AR1¶S_TR1|S_AR2¶S_TR2|S_AR3¶¶3 rows selected.¶SQL> spool off"},
 		{name: "markup", content: "SQL> select \"a\", b from r;¶¶\"TR\",\"AR\"  ¶\"S_TR1\" ,\"S_AR1,S_AR2\" ¶\"S_TR2\",\"S_AR3\"¶¶2 rows selected. ¶"},
+		{name: "no underlining", content: "TYPE_ROLE  APP_ROLE¶S_TR1      S_AR1¶S_TR1      S_AR2¶S_TR2      S_AR3"},
+		{name: "fixed", content: `"TR"     "AR"   ¶"S_TR1"  "S_AR1"¶"S_TR1"  "S_AR2"¶"S_TR2"  "S_AR3"`},
 		{name: "box", content: "+-------+-------+¶| TR    | AR    |¶+-------+-------+¶| S_TR1 | S_AR1 |¶| S_TR1 | S_AR2 |¶| S_TR2 | S_AR3 |¶+-------+-------+"},
 		{name: "saved again", content: "\"TR,AR,Popis\";¶S_TR1,S_AR1,a; b¶\"S_TR1,S_AR2,\"\"c, d\"\"\";¶S_TR2,S_AR3,;"},
 	})
@@ -184,6 +193,7 @@ func TestLayoutsOfTheOtherLists(t *testing.T) {
 	})
 	expectAll(t, Assignments, "kral01===BR1_7200 kral01===BR2_0", oneSheet, []layoutCase{
 		{name: "instances across", content: "Login;BR1_7200;BR2_0¶kral01;X;X"},
+		{name: "instances under another heading", content: "Login;Business role¶kral01;BR1_7200¶kral01;BR2_0"},
 		{name: "instances in a cell", content: "Login;Instance rolí¶kral01;BR1_7200, BR2_0"},
 	})
 	expectAll(t, Workplaces, "0 0100=1 1=0", oneSheet, []layoutCase{
@@ -197,7 +207,7 @@ func TestPlainWordsAreRolesToo(t *testing.T) {
 	g := NewWithT(t)
 	for content, records := range map[string]string{
 		"TR;AR¶ADMIN;USER¶USER;READ¶TOTAL;WRITE":                       "ADMIN=USER TOTAL=WRITE USER=READ",
-		"TR;AR¶Účetní;fin:read, fin.write¶FIN-2024-01;100":             "FIN-2024-01=100 Účetní=fin.write Účetní=fin:read",
+		"TR;AR¶Účetní;fin:read, fin.write¶FIN-2024-01;100¶Host;100":    "FIN-2024-01=100 Host=100 Účetní=fin.write Účetní=fin:read",
 		"Typová role¶S_TR1¶USER¶¶ADMIN":                                "ADMIN S_TR1 USER",
 		"TR;Aktivní¶S_TR1;ano¶S_TR2;ne":                                "S_TR1 S_TR2",
 		"Typová role;Čtení;Zápis¶Účetní;x;x¶Host;x;":                   "Host=Čtení Účetní=Zápis Účetní=Čtení",
@@ -214,7 +224,7 @@ func TestPlainWordsAreRolesToo(t *testing.T) {
 
 func TestWhatCannotBeAValueIsAFaultWithItsCell(t *testing.T) {
 	for _, value := range []string{"#N/A", "#NENÍ_K_DISPOZICI", "#ODKAZ!", "=A2", "?", "X", "TBD", "S_AR4 až S_AR9", "S_AR4-S_AR9", "S_AR4..9",
-		"S_*", "vše kromě S_AR1", "1.2.2026", "1,2E+11", "doplní dodavatel", "ORA-01555: snapshot too old"} {
+		"S_*", "0", "vše kromě S_AR1", "1.2.2026", "1,2E+11", "doplní dodavatel", "ORA-01555: snapshot too old"} {
 		got := readPath(oneSheet(t, "TR;AR"+catalogRows+"¶S_TR2;"+value), Catalog, Named{})
 		NewWithT(t).Expect([]string{got.records, got.faults}).To(HaveExactElements(catalog, ContainSubstring("cell B5")), value)
 	}
@@ -223,6 +233,7 @@ func TestWhatCannotBeAValueIsAFaultWithItsCell(t *testing.T) {
 		NewWithT(t).Expect([]string{got.records, got.faults}).To(HaveExactElements("kral01=BR1=0", ContainSubstring("cell "+cell)), row)
 	}
 	for content, cause := range map[string]string{
+		"TR;S_AR1;S_AR2¶S_TR1;R;RW":                              `cell C2: "RW" is no mark`,
 		"TR;S_AR1;S_AR2¶S_TR1;X;X¶S_TR2;X;?":                     `cell C3: "?" is no mark`,
 		"TR    AR¶----- -----¶S_TR1 S_AR1¶      0¶¶S_TR2 S_AR3":  "does not keep to the spool's columns",
 		"TR;AR¶S_TR1;S_AR1¶ERROR:¶ORA-01555: snapshot too old¶¶": "not whole",
@@ -251,6 +262,17 @@ func TestWhatIsAmbiguousIsNamedAndCanBeSettled(t *testing.T) {
 	g.Expect(readPath(matrix, Catalog, Named{TypeRole: "Skupina"}).err).To(ContainSubstring("named columns (Skupina)"))
 	g.Expect(readPath(asCSV(t, "TR;Funkce¶S_TR1;F1"), Catalog, Named{}).doubts).To(ContainSubstring("roles.columns.catalog.application_role"))
 	g.Expect(readPath(asCSV(t, "TR;AR¶S_TR1;S_AR1¶AR;TR¶S_AR2;S_TR2"), Catalog, Named{}).err).To(ContainSubstring("row 3: a second header"))
+}
+
+func TestRolesOfAnotherLevelAreDoubted(t *testing.T) {
+	for _, content := range []string{"Typová role¶S_TR1¶  S_AR1¶  S_AR2", "AR;TR" + catalogRows} {
+		NewWithT(t).Expect(readPath(asCSV(t, content), Catalog, Named{}).doubts).To(ContainSubstring("S_AR1 was read as type_role"))
+	}
+}
+
+func TestAForgottenLoginIsNotFilledIn(t *testing.T) {
+	got := readPath(asCSV(t, "Login;BR;Pracoviště¶kral01;BR1;0¶kral01;BR2;0¶;BR3;0"), Assignments, Named{})
+	NewWithT(t).Expect(got.records).To(Equal("=BR3=0 kral01=BR1=0 kral01=BR2=0"))
 }
 
 func TestTheAccountNamesWhatWasUsedAndWhatWasNot(t *testing.T) {

@@ -19,6 +19,9 @@ var (
 	noes    = strings.Fields("0 n ne no false nepravda ☐")
 )
 
+// longestMark is the most that a mark of another kind, such as RW, is taken to have.
+const longestMark = 3
+
 func isCross(cell string) bool { return slices.Contains(crosses, strings.ToLower(cell)) }
 func isYes(cell string) bool   { return isCross(cell) || slices.Contains(yeses, strings.ToLower(cell)) }
 func isNo(cell string) bool    { return slices.Contains(noes, strings.ToLower(cell)) }
@@ -38,24 +41,12 @@ func titles(columns []column) (all []string) {
 	return all
 }
 
-// nameMatrix takes named columns that hold marks for a matrix.
-func (p *plan) nameMatrix() {
-	for _, field := range p.codes {
-		columns := p.columns[field]
-		marks := every(columns, func(c column) bool { return c.values == nil || c.holdsMarks() })
-		if marks && slices.ContainsFunc(columns, column.holdsMarks) && (len(columns) > 1 || !field.isWorkplace()) {
-			p.matrix, p.columns[field] = matrix{across: field, columns: columns}, nil
-			return
-		}
-	}
-}
-
 // findMatrix looks for the list's missing field in the headings.
 func (p *plan) findMatrix() {
 	if p.Layout == Workplaces {
 		return
 	}
-	free := filter(p.free(), func(c column) bool { return !c.merged })
+	free := filter(p.free(), func(c column) bool { return !c.merged && c.title != "" })
 	isValue := func(c column) bool {
 		return c.likeValue || c.further && c.subject == noField || isNumber(c.title) || hasCodeWord(c.title)
 	}
@@ -63,8 +54,13 @@ func (p *plan) findMatrix() {
 	if p.findMatrixOfWorkplaces(filter(free, func(c column) bool { return isValue(c) && (c.values == nil || c.holdsWorkplaces()) })) {
 		return
 	}
+	if p.Layout != Assignments && p.findRolesBeneath(free) {
+		return
+	}
+	isShort := func(cell string) bool { return len(cell) <= longestMark && !isCode(cell) }
 	coded := filter(free, func(c column) bool {
-		return isValue(c) && hasCodeWord(c.title) && slices.ContainsFunc(c.values, isMark)
+		otherMarks := levelOf([]string{c.title}) != noField && mostly(c.values, isShort) && !c.holdsWorkplaces()
+		return isValue(c) && hasCodeWord(c.title) && (slices.ContainsFunc(c.values, isMark) || otherMarks)
 	})
 	if len(coded) > len(marked) {
 		marked = coded
@@ -95,6 +91,20 @@ func (p *plan) findMatrixOfWorkplaces(columns []column) bool {
 		return false
 	}
 	p.matrix = matrix{across: BusinessRole, inside: Workplace, columns: columns}
+	return true
+}
+
+// findRolesBeneath finds roles across the header, each with its members listed under it.
+func (p *plan) findRolesBeneath(free []column) bool {
+	lead, member := p.codes[0], p.codes[1]
+	columns := filter(free, func(c column) bool { return levelOf([]string{c.title}) == lead })
+	filled := filter(columns, func(c column) bool { return c.values != nil })
+	holdsCodes := func(c column) bool { return mostly(c.values, hasCodeWord) }
+	besideList := slices.ContainsFunc(slices.Concat(p.columns[lead], p.columns[member]), holdsCodes)
+	if len(columns) < 2 || filled == nil || besideList || !every(filled, func(c column) bool { return levelOf(c.values) == member }) {
+		return false
+	}
+	p.matrix, p.columns[lead], p.columns[member] = matrix{across: lead, inside: member, columns: columns}, nil, nil
 	return true
 }
 

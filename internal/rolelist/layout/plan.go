@@ -3,9 +3,7 @@ package layout
 import (
 	"cmp"
 	"slices"
-	"strings"
 
-	"github.com/idmcheck/idmcheck/internal/sheet"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
@@ -40,6 +38,7 @@ func newPlan(l *Layout, header []column, names Named) *plan {
 		}
 	}
 	p.placeUnlevelledRoles()
+	p.findInstances()
 	if p.matrix.columns == nil {
 		p.findMatrix()
 	}
@@ -54,32 +53,6 @@ func newPlan(l *Layout, header []column, names Named) *plan {
 	p.paired = len(p.columns[BusinessRole]) > 1 && len(p.columns[BusinessRole]) == len(p.columns[Workplace])
 	p.rate()
 	return p
-}
-
-// findNamed returns the columns that the user means, or nil if the header lacks any of them.
-func findNamed(header []column, names string) (found []column) {
-	byTitle := func(name string) []column {
-		return filter(header, func(c column) bool {
-			return !c.merged && text.Fold(name) != "" && text.Fold(c.title) == text.Fold(name)
-		})
-	}
-	if whole := byTitle(names); whole != nil || names == "" {
-		return whole
-	}
-	for name := range strings.SplitSeq(names, ",") {
-		columns := byTitle(name)
-		from, to, _ := strings.Cut(strings.ToUpper(strings.TrimSpace(name)), ":")
-		first, validFirst := sheet.ColumnNumber(from)
-		last, validLast := sheet.ColumnNumber(cmp.Or(to, from))
-		if columns == nil && validFirst && validLast {
-			columns = filter(header, func(c column) bool { return c.place >= first && c.place <= last })
-		}
-		if columns == nil {
-			return nil
-		}
-		found = append(found, columns...)
-	}
-	return found
 }
 
 // taken marks the places of the columns that are in use.
@@ -110,6 +83,8 @@ func (p *plan) mayHold(c column, field Field) bool {
 	case p.Layout == Workplaces && field == Workplace && c.onlyAspect():
 		return c.aspect > bare
 	case c.likeValue && (c.holdsMarks() || p.Layout == Assignments && field == BusinessRole && c.holdsWorkplaces()):
+		return false
+	case len(p.header) == 1 && c.second != noField && c.second != c.subject && c.second.isRole(): // a whole header in one cell
 		return false
 	case c.subject != field, field.isRole() && mostly(c.values, isWrittenMark):
 		return false
@@ -163,6 +138,15 @@ func (p *plan) placeUnlevelledRoles() {
 	}
 }
 
+// findInstances takes roles for instances where each ends in its workplace and no column gives one.
+func (p *plan) findInstances() {
+	roles := p.columns[BusinessRole]
+	alone := p.Layout == Assignments && p.columns[Workplace] == nil && p.columns[Instance] == nil
+	if alone && roles != nil && mostly(roles[0].values, isInstance) {
+		p.columns[BusinessRole], p.columns[Instance] = nil, roles
+	}
+}
+
 // has lists the fields in use, and those of other lists that the header plainly names.
 func (p *plan) has() (has fieldSet) {
 	own := p.fields()
@@ -179,7 +163,7 @@ func (p *plan) has() (has fieldSet) {
 
 // anchored tells a header from a row of values such as TR1;AR1.
 func (p *plan) anchored() bool {
-	return slices.ContainsFunc(p.codes, func(field Field) bool {
+	return p.matrix.inside.isRole() || slices.ContainsFunc(p.codes, func(field Field) bool {
 		return slices.ContainsFunc(p.columns[field], func(c column) bool { return !c.likeValue })
 	})
 }
