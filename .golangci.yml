@@ -34,6 +34,7 @@ linters:
           deny:
             - {pkg: github.com/idmcheck/idmcheck/suites, desc: the mock is a separate reading of the standard}
             - {pkg: github.com/idmcheck/idmcheck/internal/standard, desc: the mock is a separate reading of the standard}
+            - {pkg: github.com/idmcheck/idmcheck/internal/model, desc: the mock is a separate reading of the standard}
         driver:
           files: ["!**/internal/oracle/**", "!$test"]
           deny:

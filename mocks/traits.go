@@ -23,8 +23,8 @@ func Styles() []trait.Trait {
 }
 
 // resolve checks the names, and picks the store that they need unless one is given.
-func resolve(names []string, store string) (set trait.Set, resolved string, err error) {
-	known := slices.Concat(Defects(), Styles())
+func resolve(names []string, kind string) (set trait.Set, resolved string, err error) {
+	known := slices.Concat(Defects(), Styles(), store.Mutants())
 	for _, name := range names {
 		index := slices.IndexFunc(known, func(t trait.Trait) bool { return t.Name == trait.Name(name) })
 		if index < 0 {
@@ -37,12 +37,12 @@ func resolve(names []string, store string) (set trait.Set, resolved string, err 
 		}
 		switch needed := known[index].Store; {
 		case known[index].Either:
-		case store == "":
-			store = needed
-		case needed != store:
+		case kind == "":
+			kind = needed
+		case needed != kind:
 			return nil, "", text.Errorf("%s needs --store %s", "%s vyžaduje --store %s", name, needed)
 		}
 		set = append(set, trait.Name(name))
 	}
-	return set, store, nil
+	return set, kind, nil
 }

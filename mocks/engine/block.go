@@ -126,8 +126,6 @@ func (c *compiler) statement() func() {
 		return c.call.Commit
 	case c.accept("SET TRANSACTION READ ONLY"):
 		return func() { mustNotFail(c.call.session.freeze()) }
-	case c.accept("IF"):
-		return c.ifStatement()
 	case c.accept("WHILE"):
 		return c.whileLoop()
 	case c.accept("EXECUTE IMMEDIATE"):

@@ -10,29 +10,14 @@ import (
 // condition compiles a comparison. As in PL/SQL, one with NULL does not hold.
 func (c *compiler) condition() func() bool {
 	left := c.operand()
-	less := c.accept("<")
-	if !less {
-		c.expect("=")
-	}
+	c.expect("<")
 	right := c.operand()
 	if !compatible(left.dataType, right.dataType) {
 		compileError("PLS-00306: wrong number or types of arguments in a comparison")
 	}
 	return func() bool {
 		a, b := left.get(), right.get()
-		return a != "" && b != "" && (less && a < b || !less && a == b)
-	}
-}
-
-func (c *compiler) ifStatement() func() {
-	holds := c.condition()
-	c.expect("THEN")
-	body := c.statements()
-	c.expect("END IF")
-	return func() {
-		if holds() {
-			runAll(body)
-		}
+		return a != "" && b != "" && a < b
 	}
 }
 

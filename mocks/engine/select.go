@@ -172,8 +172,15 @@ func (t *translator) clauses(current *scope, items []expression, distinct bool) 
 		items, sql = append(slices.Clip(items), filter), sql+" HAVING "+filter.sql
 	}
 	all := combine("", 0, items...)
+	ungrouped := joined(items)
+	for _, group := range groups { // a column may also stand inside an expression that is grouped by
+		if len(group.bare) > 1 {
+			ungrouped = strings.ReplaceAll(ungrouped, group.sql, "")
+		}
+	}
 	for _, column := range all.bare {
-		if (groups != nil || all.aggregated) && !slices.ContainsFunc(groups, func(group expression) bool { return group.sql == column }) {
+		isGrouped := slices.ContainsFunc(groups, func(group expression) bool { return group.sql == column }) || !strings.Contains(ungrouped, column)
+		if (groups != nil || all.aggregated) && !isGrouped {
 			refuse(979, "not a GROUP BY expression")
 		}
 	}

@@ -5,71 +5,39 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/idmcheck/idmcheck/mocks/engine"
 )
 
-// The places of the details among the parameters of CreateUser and UpdateUser.
+// The places of the details among the parameters of CreateUser and UpdateUser, and of the dates once UserLocked is taken out.
 const (
 	firstName = 1 + iota
 	lastName
 	organization
-	_
-	_
+	employeeType
+	manager
 	email
 	telephone
 	afterDetails
+	startDate = afterDetails
+	endDate   = afterDetails + 1
 )
 
-const setDetails = " first_name = ?2, last_name = ?3, organization = ?4, employee_type = ?5, manager = ?6, email = ?7, phone = ?8, start_date = ?9, end_date = ?10,"
-
-// person applies the defects that spoil or refuse a person's details.
-func (c *call) person(in []string) []string {
-	in = slices.Clone(in)
-	c.checkLengths(in...)
-	switch {
-	case c.does("requires-email") && in[email] == "":
-		c.raise(1400, `cannot insert NULL into ("APP"."USERS"."EMAIL")`)
-	case c.does("concatenates-sql") && strings.Contains(in[lastName], "'"):
-		c.raise(917, "missing comma")
-	case c.does("swaps-names"):
-		in[firstName], in[lastName] = in[lastName], in[firstName]
-	case c.does("truncates-names"):
-		in[lastName] = string([]rune(in[lastName])[:min(15, len([]rune(in[lastName])))])
-	case c.does("strips-accents"):
-		in[lastName] = strings.Map(func(r rune) rune {
-			if r > '~' {
-				return -1
-			}
-			return r
-		}, norm.NFD.String(in[lastName]))
-	case c.does("ignores-organization"):
-		in[organization] = ""
-	}
-	return in
-}
-
-func (c *call) passwordIsBad(password string) bool {
-	return password == "" || c.Has("password-policy") && (len(password) < 14 || !strings.ContainsAny(password, "!#"))
+// setDetails is the assignments of a person's details, over the parameters of UpdateUser.
+func (c *call) setDetails() string {
+	return " first_name = ?2, last_name = ?3, organization = ?4, employee_type = ?5, manager = ?6, email = ?7, phone = ?8, start_date = ?9," +
+		c.Pick(c.slug+"-uses-nvl", " end_date = coalesce(?10, end_date),", " end_date = ?10,")
 }
 
 func (c *call) createUser(in []string) string {
 	login, userLocked, password := in[0], in[afterDetails], in[afterDetails+3]
-	locked := "0"
-	if (userLocked == c.Pick("numeric-lock", "1", "Y")) != c.Has("lock-values-swapped") && !c.does("ignores-locked") {
-		locked = "1"
+	if c.does("upper-cases-id") {
+		login = strings.ToUpper(login)
 	}
-	insert := func() {
-		values := append(c.person(slices.Concat(in[:afterDetails], in[afterDetails+1:afterDetails+3])), locked, c.stored(password))
-		if !c.session.Exists("users WHERE login = ? AND (deleted OR ?)", login, c.Pick("create-user-races", "0", "1")) {
-			c.write("INSERT INTO users (login) VALUES (?)", login)
-		}
-		c.write("UPDATE users SET"+setDetails+" locked = ?11, password = "+c.Pick("create-again-keeps-password", "coalesce(password, ?12)", "?12")+
-			", previous_password = NULL, deleted = 0,"+c.stamp()+" WHERE login = ?1", values...)
-	}
+	details := slices.Concat([]string{login}, in[1:afterDetails], in[afterDetails+1:afterDetails+3])
 	switch {
-	case c.exists(login):
+	case c.isLive(login):
 		if c.Has("refused-create-overwrites") {
-			insert()
+			c.storeAccount(details, userLocked, password)
 		}
 		return "USER_EXIST"
 	case c.Has("deleted-id-is-taken") && c.session.Exists("users WHERE login = ?", login):
@@ -80,31 +48,79 @@ func (c *call) createUser(in []string) string {
 		return "USER_LAST_NAME_NULL"
 	case in[telephone] == "":
 		return "USER_PHONE_NULL"
-	case c.passwordIsBad(password):
+	case c.passwordIsBad(login, password):
 		if c.Has("refused-create-stays") {
-			insert()
+			c.storeAccount(details, userLocked, password)
 		}
 		return "USER_PASSW_BAD"
 	case c.Has("create-user-races"):
 		time.Sleep(20 * time.Millisecond) // the gap between a SELECT and an INSERT that no constraint guards
 	}
-	insert()
+	c.admit(login)
+	c.storeAccount(details, userLocked, password)
+	if c.Has("base-role") {
+		c.assign(login, baseRole, c.workplaces()[0])
+	}
 	return ok
 }
 
-// whose is the condition that picks the account, or every account where the parameter is shadowed.
-func (c *call) whose() string {
-	if c.does("shadowed-parameter") {
-		return "(login = login OR login = ?1)"
+func (c *call) storeAccount(details []string, userLocked, password string) {
+	login, locked := details[0], c.meansLocked(userLocked)
+	insert := func() {
+		// Most styles revive the deleted row, and one keeps it as history.
+		isNew := !c.session.Exists("users WHERE login = ? AND deleted", login) || c.keepsOldRows()
+		if isNew && (!c.isLive(login) || c.Has("create-user-races")) {
+			c.write("INSERT INTO users (login, lives) SELECT ?1, count(*) FROM users WHERE login = ?1", login)
+		} else if !c.isLive(login) {
+			c.write("UPDATE users SET deleted = 0 WHERE login = ?", login)
+		}
 	}
-	return "login = ?1"
+	if c.does("leaves-row") {
+		insert()
+	}
+	values := append(c.person(details), locked, c.stored(password))
+	if !c.does("leaves-row") {
+		insert()
+	}
+	c.write("UPDATE users SET"+c.setDetails()+" locked = ?11, lives = lives + 1, previous_password = NULL,"+
+		c.Pick("create-again-keeps-password", " password = coalesce(password, ?12),", " password = ?12,")+
+		c.stamp()+" WHERE login = ?1 AND NOT deleted", values...)
+	c.rememberPassword(login, password)
+}
+
+func (c *call) keepsOldRows() bool { return c.Has("user-history", "lock-user-locks-old-row") }
+
+// whose is the condition that picks the account, and with some defects others too.
+func (c *call) whose() string {
+	switch {
+	case c.does("shadowed-parameter"):
+		return "NOT deleted AND (login = login OR login = ?1)"
+	case c.does("matches-prefix"):
+		return "NOT deleted AND login LIKE ?1 || '%'"
+	case c.does("uses-like"):
+		return "NOT deleted AND login LIKE ?1"
+	case c.does("compares-20-characters"):
+		return "NOT deleted AND substr(login, 1, 20) = substr(?1, 1, 20)"
+	case c.does("locks-old-row"):
+		return "rowid = (SELECT min(rowid) FROM users WHERE login = ?1)"
+	}
+	return "NOT deleted AND login = ?1"
 }
 
 func (c *call) updateUser(in []string) string {
 	if !c.exists(in[0]) {
 		return "USER_NOT_EXIST"
 	}
-	c.write("UPDATE users SET"+setDetails+c.Pick("update-user-wipes-password", " password = '',", "")+c.stamp()+" WHERE "+c.whose(), c.person(in)...)
+	values := c.person(in)
+	stamp := c.stamp()
+	switch {
+	case c.does("stamps-only-names"): // a trigger with a list of columns
+		stamp = " changed = CASE WHEN first_name <> ?2 OR last_name <> ?3 THEN " + c.now() + " ELSE changed END"
+	case c.does("stamp-misses-null"): // a trigger that compares with <>
+		stamp = " changed = CASE WHEN first_name <> ?2 OR last_name <> ?3 OR organization IS NOT ?4 OR employee_type IS NOT ?5 OR manager IS NOT ?6 " +
+			"OR email IS NOT ?7 OR phone <> ?8 OR start_date <> ?9 OR end_date <> ?10 THEN " + c.now() + " ELSE changed END"
+	}
+	c.write("UPDATE users SET"+c.setDetails()+c.Pick("update-user-wipes-password", " password = '',", "")+stamp+" WHERE "+c.whose(), values...)
 	return ok
 }
 
@@ -112,12 +128,12 @@ func (c *call) changePassword(in []string) string {
 	switch {
 	case !c.exists(in[0]):
 		return "USER_NOT_EXIST"
-	case c.passwordIsBad(in[1]):
+	case c.passwordIsBad(in[0], in[1]):
 		return "USER_PASSW_BAD"
 	}
 	c.checkLengths(in[1])
-	c.write("UPDATE users SET previous_password = password, password = ?2,"+c.Pick("change-password-unlocks", " locked = 0,", "")+c.stamp()+
-		" WHERE login = ?1", in[0], c.stored(in[1]))
+	c.write("UPDATE users SET previous_password = password, password = ?2,"+c.stamp()+" WHERE "+c.whose(), in[0], c.stored(in[1]))
+	c.rememberPassword(in[0], in[1])
 	return ok
 }
 
@@ -134,7 +150,7 @@ func (c *call) setLock(login, locked, already string) string {
 	case c.session.Exists("users WHERE login = ? AND NOT deleted AND locked = ?", login, locked):
 		return already
 	}
-	c.write("UPDATE users SET locked = ?2,"+c.stamp()+" WHERE "+c.whose(), login, locked)
+	c.write("UPDATE users SET locked = ?2, locked_at = "+engine.SysdateSQL+","+c.stamp()+" WHERE "+c.whose(), login, locked)
 	return ok
 }
 
@@ -143,8 +159,14 @@ func (c *call) deleteUser(in []string) string {
 		return "USER_NOT_EXIST"
 	}
 	if !c.does("keeps-roles") {
-		c.remove("user_roles", "login = ?1", in[0])
+		c.remove("user_roles", c.whose(), in[0])
 	}
-	c.remove("users", "login = ?1", in[0])
+	if c.Has("clears-manager") {
+		c.write("UPDATE users SET manager = NULL,"+c.stamp()+" WHERE manager = ?", in[0])
+	}
+	if c.Has("deletes-by-end-date") {
+		c.write("UPDATE users SET end_date = "+engine.SysdateSQL+" WHERE "+c.whose(), in[0])
+	}
+	c.remove("users", c.whose(), in[0])
 	return ok
 }

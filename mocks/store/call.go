@@ -13,6 +13,7 @@ const (
 	// ok is how a body reports success, before the style spells it.
 	ok           = "OK"
 	unknownError = "OIM_UNKNOWN_ERROR"
+	readOnly     = "may not perform insert/delete/update operation inside a READ ONLY transaction"
 )
 
 // call is one execution of a procedure.
@@ -22,21 +23,36 @@ type call struct {
 	slug    string
 	// raised is the exception, if the body has hit one.
 	raised *tns.Error
+	// unstamped is set if a mutation has this call forget the stamp.
+	unstamped bool
 }
 
 // run wraps a body in what a supplier's EXCEPTION section does.
 func (s *Store) run(p procedure, session *engine.Call, in []string) (string, error) {
 	c := &call{Store: s, session: session, slug: p.slug}
-	if !s.Has("create-user-races") {
+	if s.Has("commits-first") {
+		session.Commit()
+	}
+	if !s.Has("create-user-races") && !session.ReadOnly() {
 		session.Lock()
 	}
-	if s.Has("lower-case-logins") {
+	switch {
+	case c.does("declares-short-variable") && len(in[0]) > 30: // declarations are outside the handler
+		return "", &tns.Error{Code: 6502, Message: "PL/SQL: numeric or value error: character string buffer too small"}
+	case s.Has("lower-case-logins"):
 		in[0] = strings.ToLower(in[0])
+	case s.Has("upper-case-logins"):
+		in[0] = strings.ToUpper(in[0])
 	}
-	result := p.body(c, in)
+	if len(in) > manager && s.Has("lower-case-logins", "upper-case-logins") {
+		in[manager] = s.Pick("lower-case-logins", strings.ToLower(in[manager]), strings.ToUpper(in[manager]))
+	}
+	result := c.mutated(p, in)
 	switch {
 	case c.raised != nil && (c.does("no-handler") || c.raised.Code == 1403):
 		return "", c.raised
+	case c.raised != nil && s.Has("logs-errors") && session.ReadOnly(): // the handler's own INSERT raises, above the first error
+		return "", &tns.Error{Code: c.raised.Code, Message: readOnly + "\nORA-06512: at \"APP.IDM_API\", line 40\n" + c.raised.Error()}
 	case c.raised != nil && !c.does("swallows-errors"):
 		return unknownError, nil
 	case c.raised != nil || result == ok:
@@ -73,6 +89,8 @@ func (c *call) raise(code int, message string) string {
 func (c *call) write(statement string, args ...string) {
 	switch {
 	case c.raised != nil || c.does("no-effect"):
+	case c.session.ReadOnly():
+		c.raise(1456, readOnly)
 	case c.session.Faulty() || c.Broken():
 		c.raise(12081, `update operation not allowed on table "APP"."USERS"`)
 	case c.does("always-fails"):
@@ -91,7 +109,7 @@ func (c *call) checkLengths(values ...string) {
 
 // now is the SQLite expression that stamps a changed row.
 func (c *call) now() string {
-	if c.does("no-stamp") {
+	if c.does("no-stamp") || c.unstamped {
 		return longAgo
 	}
 	at := time.Now().In(engine.Zone)
@@ -112,6 +130,9 @@ func (c *call) remove(table, condition string, args ...string) {
 	c.write(c.Pick("hard-delete", "DELETE FROM "+table, "UPDATE "+table+" SET deleted = 1,"+c.stamp())+" WHERE NOT deleted AND "+condition, args...)
 }
 
+func (c *call) isLive(login string) bool { return c.session.Exists(ownRow, login) }
+
+// exists is how the procedures look for an account, which with some defects misses one that is there.
 func (c *call) exists(login string) bool {
-	return c.session.Exists("users WHERE login = ? AND NOT deleted", login)
+	return c.session.Exists(ownRow+c.Pick("expired-is-missing", " AND NOT "+isExpired, "")+c.Pick("future-is-missing", " AND NOT "+isFuture, ""), login)
 }

@@ -40,6 +40,9 @@ type Store struct {
 	*engine.Database
 	trait.Set
 	catalogOnly bool
+	// people is how many accounts it starts with.
+	people    int
+	mutations []mutation
 	// brokenForAll is the fault of the style global-fault.
 	brokenForAll atomic.Bool
 	stop         context.CancelFunc
@@ -48,7 +51,7 @@ type Store struct {
 
 // Open creates and fills the database.
 func Open(options Options) (*Store, error) {
-	s := &Store{Set: options.Traits, catalogOnly: options.CatalogOnly}
+	s := &Store{Set: options.Traits, catalogOnly: options.CatalogOnly, people: options.Users + 1, mutations: mutationsOf(options.Traits)}
 	settings := options.Engine
 	settings.User, settings.Setup = Account, s.setup(options.Users)
 	settings.Objects = slices.Concat(settings.Objects, s.catalog())
@@ -104,7 +107,8 @@ type Standing struct {
 func (s *Store) Standing(login, password string) (standing Standing, err error) {
 	today := time.Now().In(engine.Zone).Format(tns.TimeLayout)
 	err = s.Store.QueryRow(`SELECT password = ?2, coalesce(previous_password = ?2, 0), previous_password IS NOT NULL, locked, deleted,
-		coalesce(start_date <= ?3, 1) AND coalesce(substr(end_date, 1, 10) >= substr(?3, 1, 10), 1) FROM users WHERE upper(login) = upper(?1)`,
+		coalesce(start_date <= ?3, 1) AND coalesce(substr(end_date, 1, 10) >= substr(?3, 1, 10), 1) FROM users WHERE upper(login) = upper(?1)
+		ORDER BY deleted`,
 		login, s.stored(password), today).
 		Scan(&standing.PasswordRight, &standing.PreviousPassword, &standing.PasswordChanged, &standing.Locked, &standing.Deleted, &standing.WithinDates)
 	if errors.Is(err, sql.ErrNoRows) {

@@ -20,14 +20,15 @@ const longAgo = "'2024-05-06 07:08:09.000000'"
 const tables = `
 CREATE TABLE users (login TEXT, first_name TEXT, last_name TEXT, organization TEXT, employee_type TEXT, manager TEXT, email TEXT,
 	phone TEXT, locked INT DEFAULT 0, start_date TEXT, end_date TEXT, password TEXT, previous_password TEXT,
+	lives INT DEFAULT 0, locked_at TEXT DEFAULT ` + longAgo + `,
 	deleted INT DEFAULT 0, changed TEXT DEFAULT ` + longAgo + `);
 CREATE TABLE user_roles (login TEXT, role TEXT, workplace TEXT, deleted INT DEFAULT 0, changed TEXT DEFAULT ` + longAgo + `);
+CREATE TABLE old_passwords (login TEXT, password TEXT);
 CREATE TABLE roles (code TEXT, changed TEXT DEFAULT ` + longAgo + `);
 CREATE TABLE workplaces (code TEXT, changed TEXT DEFAULT ` + longAgo + `);
 CREATE TABLE teams (code TEXT, changed TEXT DEFAULT ` + longAgo + `);
 CREATE TABLE gmusers (login TEXT, first_name TEXT, last_name TEXT, workplace TEXT, job TEXT);
 INSERT INTO roles (code) VALUES ('FIN_TR34'), ('FIN_TR35'), ('FIN_TR36'), ('FIN_TR37'), ('FIN_TR38');
-INSERT INTO workplaces (code) VALUES ('0'), ('1'), ('2'), ('11'), ('9800'), ('0100'), ('2100'), ('7100'), ('7200');
 INSERT INTO teams (code) VALUES ('UCTARNA'), ('POKLADNA');
 INSERT INTO gmusers VALUES ('novak72', 'Jiří', 'Novák', '7200', 'účetní'), ('svobo01', 'Růžena', 'Svobodová', '0100', 'kontrolorka');
 `
@@ -37,7 +38,7 @@ INSERT INTO users (login, first_name, last_name, phone, password)
 	WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < %d)
 	SELECT printf('USER%%06d', i), 'Jiří', 'Novák', '222000111', %s FROM n WHERE i <= %[1]d;
 INSERT INTO user_roles (login, role, workplace)
-	SELECT u.login, r.code, w.code FROM users u CROSS JOIN roles r CROSS JOIN workplaces w WHERE w.code IN ('0100', '2100', '7100', '7200');
+	SELECT u.login, r.code, w.code FROM users u CROSS JOIN roles r CROSS JOIN workplaces w WHERE w.code IN ('0100', '2100', '7100', '7200') OR (SELECT count(*) FROM workplaces) = 1;
 INSERT INTO users (login, first_name, last_name, phone, password) VALUES ('` + TestLogin + `', 'Test', 'Testovací', '222000111', %[3]s);
 CREATE INDEX users_login ON users (login);
 CREATE INDEX user_roles_key ON user_roles (login, role, workplace, deleted);
@@ -49,7 +50,8 @@ const refreshScript = `DELETE FROM mv_users; INSERT INTO mv_users SELECT * FROM 
 	DELETE FROM mv_user_roles; INSERT INTO mv_user_roles SELECT * FROM user_roles`
 
 func (s *Store) setup(users int) string {
-	script := []string{"BEGIN;", tables, fmt.Sprintf(people, users, engine.Literal(s.stored("Tajne-Heslo-1")), engine.Literal(s.stored(TestPassword)))}
+	script := []string{"BEGIN;", tables, "INSERT INTO workplaces (code) VALUES ('" + strings.Join(s.workplaces(), "'), ('") + "');",
+		fmt.Sprintf(people, users, engine.Literal(s.stored("Tajne-Heslo-1")), engine.Literal(s.stored(TestPassword)))}
 	add := func(name, statement string) { script = append(script, s.Pick(name, statement+";", "")) }
 	for _, view := range views {
 		if view.checks == "" {
@@ -61,6 +63,9 @@ func (s *Store) setup(users int) string {
 		add(view.checks+"-null-stamp", "UPDATE "+view.table+" SET changed = NULL"+first)
 		add(view.checks+"-future-stamp", "UPDATE "+view.table+" SET changed = '2099-12-31 23:59:59.000000'"+first)
 	}
+	add("base-role", "INSERT INTO roles (code) VALUES ('"+baseRole+"')")
+	add("organization-codes", "UPDATE users SET organization = 'VZP-98', employee_type = 'KMEN'")
+	add("deletes-by-end-date", "UPDATE users SET end_date = '"+endOfTime+"'")
 	assign := "INSERT INTO user_roles (login, role, workplace) VALUES "
 	add("orphaned-assignment", assign+"('LEFT2019', 'FIN_TR34', '7200')")
 	add("retired-role-assigned", assign+"('"+TestLogin+"', 'FIN_TR01', '7200')")

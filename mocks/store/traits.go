@@ -7,33 +7,9 @@ import (
 	. "github.com/idmcheck/idmcheck/mocks/trait"
 )
 
-// Styles lists the conforming ways to build the database.
-func Styles() []Trait {
-	return []Trait{
-		Style("success-zero", "success is 0"),
-		Style("success-null", "success is NULL"),
-		Style("standalone", "standalone procedures instead of a package"),
-		Style("synonyms", "everything is reached through synonyms"),
-		Style("overloads", "each procedure has another overload"),
-		Style("numeric-lock", "UserLocked is 1 or 0"),
-		Style("password-policy", "passwords need 14 characters and a special one"),
-		Style("no-fault", "no api.fault, so only oversized values cause unknown errors"),
-		Style("global-fault", "api.fault breaks the store for every connection"),
-		Style("lower-case-logins", "logins are stored in lower case"),
-		Style("timestamp", "last changes are TIMESTAMP"),
-		Style("timestamp-with-zone", "last changes are TIMESTAMP WITH TIME ZONE"),
-		Style("migrated-midnight-stamps", "old rows were migrated with plain dates"),
-		Style("czech-names", "views and columns have Czech names"),
-		Style("quoted-names", "views and columns have quoted mixed-case names"),
-		Style("materialized-views", "the views are refreshed with a delay"),
-		Style("no-password-column", "the users view has no password column"),
-		Style("gmusers-view", "GMUSERS is a view with widened, nullable columns"),
-	}
-}
-
 // Defects lists the mistakes that the database can make.
 func Defects() []Trait {
-	return slices.Concat(procedureDefects(), apiDefects(), viewDefects(), dataDefects(), catalogDefects())
+	return slices.Concat(procedureDefects(), apiDefects(), stateDefects(), limits(), viewDefects(), dataDefects(), catalogDefects())
 }
 
 func procedureDefects() (defects []Trait) {
@@ -84,7 +60,7 @@ func apiDefects() []Trait {
 		Defect("create-user-ignores-locked", "every new account is unlocked", "api.create-user.locked"),
 		Defect("create-user-races", "no unique constraint guards the user id", "api.create-user.concurrent"),
 		Defect("deleted-id-is-taken", "a soft-deleted row blocks its id", "api.delete-user.create-again"),
-		Defect("delete-user-keeps-roles", "roles survive the account", "api.delete-user.removes-roles", "recon.effect.delete-user").Spreading(),
+		Defect("delete-user-keeps-roles", "roles survive the account", "api.delete-user.removes-roles", "recon.effect.delete-user"),
 		Defect("add-role-ignores-workplace", "a role can be held only once", "api.add-role.two-workplaces"),
 		Defect("add-role-ignores-role", "a workplace can have only one role", "api.add-role.two-roles"),
 		Defect("remove-role-ignores-workplace", "a role is removed at every workplace", "api.remove-role.only-named"),
@@ -95,7 +71,55 @@ func apiDefects() []Trait {
 		Defect("update-user-shadowed-parameter", "WHERE userid = UserID updates everyone", "recon.effect.bystander").Spreading(),
 		Defect("refused-create-stays", "the row is inserted before the password is checked", "api.effects.refused-call"),
 		Defect("refused-create-overwrites", "CreateUser merges, then reports USER_EXIST", "api.effects.refused-call", "recon.effect.refused-call"),
-		Defect("change-password-unlocks", "a new password also unlocks the account", "api.model.random-calls"),
+		Defect("change-password-unlocks", "a new password also unlocks the account", "api.change-password.nothing-else", "api.model.random-calls"),
+		Defect("remove-role-swallows-errors", "WHEN OTHERS reports success", "api.remove-role.oim-unknown-error"),
+		Defect("update-user-swallows-errors", "WHEN OTHERS reports success", "api.update-user.oim-unknown-error"),
+		Defect("change-password-swallows-errors", "WHEN OTHERS reports success", "api.change-password.oim-unknown-error"),
+		Defect("create-user-leaves-row", "an error after the INSERT leaves the row", "api.effects.refused-call"),
+		Defect("lock-user-declares-short-variable", "a long id raises in the declarations", "api.calls.oversized-values"),
+		Defect("update-user-uses-nvl", "an EndDate can never be cleared", "api.update-user.clears-values"),
+		Defect("american-date-literal", "NVL(EndDate, '31-DEC-2099') fails in a Czech session", "api.calls.other-language"),
+		Defect("czech-date-literal", "NVL(EndDate, '31.12.2099') fails in an American session", "api.create-user.optional-null", "api.update-user.optional-null"),
+		Defect("add-role-matches-role-prefix", "the start of a role's code is taken for a role", "api.add-role.role-rights-not-exist"),
+		Defect("remove-role-matches-workplace-prefix", "taking a role at 1 takes it at 11 too", "api.remove-role.only-named"),
+	}
+}
+
+func stateDefects() []Trait {
+	return []Trait{
+		Defect("create-user-upper-cases-id", "only CreateUser applies UPPER, so abrai72 can never be locked", "api.ids.any-shape"),
+		Defect("lock-user-matches-prefix", "locking admin locks admin1", "api.effects.bystander"),
+		Defect("delete-user-matches-prefix", "deleting admin deletes admin1", "api.effects.bystander"),
+		Defect("update-user-uses-like", "an underscore in the id is a wildcard", "recon.effect.bystander"),
+		Defect("lock-user-compares-20-characters", "long ids are compared by their start", "api.effects.bystander"),
+		Defect("expired-is-missing", "an expired account answers USER_NOT_EXIST", "api.state.expired"),
+		Defect("future-is-missing", "an account that has not started answers USER_NOT_EXIST", "api.state.not-started"),
+		Defect("locked-cannot-be-deleted", "DeleteUser refuses a locked account", "api.state.locked"),
+		Defect("manager-cannot-be-deleted", "a foreign key holds a manager back", "api.state.manager"),
+		Defect("several-roles-block-update", "UpdateUser expects at most one role", "api.state.several-roles"),
+		Defect("lock-user-locks-old-row", "after a second CreateUser, LockUser locks the deleted row", "api.state.created-again"),
+		Defect("lock-user-succeeds-on-deleted", "LockUser finds deleted accounts too", "api.lock-user.user-not-exist"),
+		Defect("create-again-adds-role", "someone who comes back gets a role that nobody gave", "api.create-user.nothing-else"),
+		Defect("update-user-unlocks", "UpdateUser also unlocks the account", "api.update-user.nothing-else"),
+		Defect("update-user-drops-roles", "UpdateUser drops the roles", "api.update-user.nothing-else"),
+		Defect("lock-user-drops-roles", "LockUser drops the roles", "api.lock-user.nothing-else"),
+		Defect("unlock-user-clears-email", "UnlockUser clears the e-mail", "api.unlock-user.nothing-else"),
+		Defect("add-role-unlocks", "a new role also unlocks the account", "api.add-role.nothing-else"),
+		Defect("remove-role-clears-email", "RemoveRole clears the e-mail", "api.remove-role.nothing-else"),
+	}
+}
+
+// limits conform, but each earns a warning.
+func limits() []Trait {
+	return []Trait{
+		Defect("short-id-column", "an id of 30 characters is refused", "api.limits.ids"),
+		Defect("short-name-columns", "a name of 30 characters is refused", "api.limits.names"),
+		Defect("short-email-column", "an e-mail of 35 characters is refused", "api.limits.email"),
+		Defect("telephone-as-number", "+420 222 333 444 is refused", "api.limits.telephone"),
+		Defect("no-punctuation-in-passwords", "a password must be letters and digits", "api.limits.password"),
+		Defect("organization-not-null", "Organization is NOT NULL", "api.limits.organization"),
+		Defect("manager-must-exist", "a manager who has no account is refused", "api.limits.manager"),
+		Defect("add-role-refuses-leading-zero", "AddRole refuses 0100, which its codebook lists", "api.limits.workplaces"),
 	}
 }
 
@@ -135,8 +159,12 @@ func dataDefects() []Trait {
 		Defect("shifted-dates", "dates are converted to UTC", "recon.effect.create-user", "recon.effect.update-user"),
 		Defect("lock-not-shown", "the view's lock column never changes", "recon.effect.create-user", "recon.effect.lock-user", "recon.effect.unlock-user"),
 		Defect("deleted-users-shown", "deleted users look alive", "recon.effect.delete-user"),
-		Defect("removed-roles-shown", "removed roles look assigned", "recon.effect.remove-role", "recon.effect.delete-user").Spreading(),
+		Defect("removed-roles-shown", "removed roles look assigned", "recon.effect.remove-role", "recon.effect.delete-user"),
 		Defect("user-roles-view-filters", "the view leaves out accounts that came from OIM", "recon.effect.add-role"),
+		Defect("users-view-filters-dates", "the view leaves out accounts that are not valid today, or have no EndDate", "recon.effect.create-user"),
+		Defect("one-role-shown", "the view shows one role for each user", "recon.effect.add-role"),
+		Defect("update-user-stamps-only-names", "the trigger fires only for the names", "recon.stamp.update-user", "recon.incremental.replay"),
+		Defect("update-user-stamp-misses-null", "the trigger misses an EndDate that is cleared", "recon.stamp.update-user", "recon.incremental.replay"),
 		Defect("table-wide-stamp", "every user shows the table's latest change", "recon.stamp.other-rows"),
 		Defect("utc-stamp", "stamps are in UTC beside a local clock", "recon.stamp.database-clock"),
 		Defect("hard-delete", "deleted rows vanish, which conforms but earns a warning", "recon.incremental.no-vanishing-rows"),

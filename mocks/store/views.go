@@ -67,9 +67,7 @@ func (s *Store) viewObjects() (objects []engine.Object) {
 		if s.Has("materialized-views") && strings.HasPrefix(v.table, "user") {
 			object.Kind, object.From, object.Materialized = engine.Table, "mv_"+v.table, true
 		}
-		if v.table == "user_roles" && s.Has("user-roles-view-filters") {
-			object.From += " WHERE login LIKE 'USER%'"
-		}
+		object.From += s.filter(v)
 		for i, column := range s.shownColumns(v) {
 			shown := s.column(v, column)
 			if i == 0 && s.Has(v.checks+"-misnamed-column") {
@@ -85,12 +83,47 @@ func (s *Store) viewObjects() (objects []engine.Object) {
 	return objects
 }
 
+// filter is what follows a view's table.
+func (s *Store) filter(v view) string {
+	switch {
+	case v.table == "users" && s.Has("users-view-filters-dates"):
+		return " WHERE login LIKE 'USER%' OR " + today + " BETWEEN start_date AND end_date"
+	case v.table != "user_roles":
+	case s.Has("user-roles-view-filters"):
+		return " WHERE login LIKE 'USER%'"
+	case s.Has("one-role-shown"):
+		return " r WHERE deleted OR rowid = (SELECT min(rowid) FROM user_roles WHERE login = r.login AND NOT deleted)"
+	case s.Has("row-for-each-application-role"):
+		return " CROSS JOIN (SELECT 'AR1' AS application_role UNION ALL SELECT 'AR2')"
+	}
+	return ""
+}
+
+var (
+	validToColumn   = viewColumn{"valid_to", spelling{"VALID_TO", "ZAZNAM_PLATI_DO", "RowValidTo"}, "deleted"}
+	instanceColumn  = viewColumn{"role_instance", spelling{"ROLE_INSTANCE", "INSTANCE_ROLE", "RoleInstance"}, "role || '_' || workplace"}
+	lockDateColumn  = viewColumn{"locked", spelling{"LOCKED_AT", "DATUM_ZAMCENI", "LockedSince"}, "locked"}
+	expansionColumn = viewColumn{"", spelling{"APPLICATION_ROLE", "APLIKACNI_ROLE", "ApplicationRole"}, "application_role"}
+)
+
 func (s *Store) shownColumns(v view) (columns []viewColumn) {
+	isUsers, isGrants := v.table == "users", v.table == "user_roles"
 	for _, column := range v.columns {
-		if column.field == "deleted" && s.Has("hard-delete") || column.field == "password" && s.Has("no-password-column") {
-			continue
+		switch field := column.field; {
+		case field == "deleted" && (s.Has("hard-delete") || isUsers && s.Has("deletes-by-end-date")):
+		case field == "password" && s.Has("no-password-column"), field == "workplace" && isGrants && s.Has("role-instance"):
+		case field == "deleted" && (isGrants && s.Has("role-history", "deletes-by-end-date") || isUsers && s.Has("user-history")):
+			columns = append(columns, validToColumn)
+		case field == "role" && isGrants && s.Has("role-instance"):
+			columns = append(columns, instanceColumn)
+		case field == "locked" && s.Has("lock-date"):
+			columns = append(columns, lockDateColumn)
+		default:
+			columns = append(columns, column)
 		}
-		columns = append(columns, column)
+	}
+	if isGrants && s.Has("row-for-each-application-role") {
+		columns = append(columns, expansionColumn)
 	}
 	return columns
 }
@@ -109,9 +142,13 @@ func (s *Store) column(v view, c viewColumn) engine.Column {
 		if shown.Length, shown.Value = 1, flag(c.value, s.Pick("czech-names", "A", "Y"), "N"); hidden {
 			shown.Value = "'N'"
 		}
+	case "valid_to":
+		shown.Type, shown.Value = tns.Date, "CASE WHEN deleted THEN substr(changed, 1, 19) || '.000000' ELSE '"+endOfTime+"' END"
 	case "locked":
-		if shown.Value = s.Pick("lock-not-shown", "'N'", flag(c.value, "Y", "N")); s.Has("numeric-lock") {
-			shown.Type, shown.Value = tns.Number, c.value
+		shown.Type, shown.Value = s.lockColumn()
+	case "password":
+		if s.Has("raw-password") {
+			shown.Type = engine.Raw
 		}
 	case "start_date", "end_date":
 		shown.Type, shown.Value = tns.Date, s.Pick("shifted-dates", engine.UTCSQL(c.value), c.value)
@@ -127,6 +164,16 @@ func (s *Store) column(v view, c viewColumn) engine.Column {
 		}
 	}
 	return shown
+}
+
+func (s *Store) lockColumn() (tns.Type, string) {
+	switch {
+	case s.Has("lock-date"):
+		return tns.Date, "CASE WHEN locked THEN locked_at END"
+	case s.Has("numeric-lock"):
+		return tns.Number, "locked"
+	}
+	return tns.Varchar, s.Pick("lock-not-shown", "'N'", flag("locked", s.Pick("czech-lock", "A", "Y"), "N"))
 }
 
 func (s *Store) stamp(v view) (tns.Type, string) {
@@ -145,27 +192,4 @@ func (s *Store) stamp(v view) (tns.Type, string) {
 		return tns.Timestamp, "changed"
 	}
 	return tns.Date, "changed"
-}
-
-func (s *Store) catalog() []engine.Object {
-	text := func(name string, length int, value string) engine.Column {
-		return engine.Column{Name: name, Type: tns.Varchar, Length: length, NotNull: value != "NULL", Value: value}
-	}
-	table := engine.Object{Owner: Owner, Name: "GMUSERS", Kind: engine.Table, From: "gmusers", Ungranted: s.Has("gmusers-not-granted"), Columns: []engine.Column{
-		text("AD_USERNAME", 30, "login"), text("JMENO", 30, "first_name"), text("PRIJMENI", 30, "last_name"), text("TITUL", 20, "NULL"),
-		text(s.Pick("gmusers-misnamed-column", "TELEFON", "TEL"), 1000, "NULL"), text("FAX", 100, "NULL"), text("EMAIL", 100, "NULL"),
-		text("PRAC_USEK", 4, "workplace"), text("FUNKCE", 300, "job"), {Name: "PLATNOST", Type: tns.Char, Length: 1, NotNull: true, Value: "'A'"}}}
-	if s.Has("gmusers-short-column") {
-		table.Columns[4].Length = 20
-	}
-	if s.Has("gmusers-required-email") {
-		table.Columns[6].NotNull = true
-	}
-	if s.Has("gmusers-view", "gmusers-view-null", "gmusers-view-overlong") {
-		table.Kind = engine.View
-		for i := range table.Columns {
-			table.Columns[i].NotNull, table.Columns[i].Length = false, 3*table.Columns[i].Length
-		}
-	}
-	return []engine.Object{table}
 }

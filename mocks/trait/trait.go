@@ -12,7 +12,9 @@ type Trait struct {
 	// Store is the kind of supplier that can have the trait: own or adb.
 	Store string `json:"store"`
 	// Fails lists the checks that a defect makes fail, each also when run alone.
-	Fails   []string `json:"fails,omitempty"`
+	Fails []string `json:"fails,omitempty"`
+	// Warns lists the warnings that a style earns, for a limit that VZP must know of.
+	Warns   []string `json:"warns,omitempty"`
 	Summary string   `json:"summary"`
 	// Spreads marks a defect that may make other checks of those suites fail as well.
 	Spreads bool `json:"-"`
@@ -27,6 +29,12 @@ func Defect(name, summary string, fails ...string) Trait {
 
 // Style declares a conforming style of a supplier with its own store.
 func Style(name, summary string) Trait { return Defect(name, summary) }
+
+// Warning returns the style with the checks that warn of it.
+func (t Trait) Warning(checks ...string) Trait {
+	t.Warns = checks
+	return t
+}
 
 // Spreading returns the defect marked as Spreads.
 func (t Trait) Spreading() Trait {
