@@ -120,12 +120,9 @@ func (c Check) IsCaveat() bool { return c.IsWarning() || c.Status == Waived }
 // Asked reports whether the run was meant to answer this check.
 func (c Check) Asked() bool { return c.Cause != NotSelected && c.Cause != LaterPhase }
 
-// Missing reports a must check whose lack of an answer holds its gate. The one exception is an
-// OIM_UNKNOWN_ERROR that nothing could cause, since the standard gives no way to.
-func (c Check) Missing() bool {
-	unprovokable := c.Cause == NotObserved && c.Pair != nil && c.Pair.Code == standard.UnknownError
-	return c.Status == NotRun && c.Level == Must && !unprovokable
-}
+// Missing reports a must check whose lack of an answer holds its gate. The one exception is what nothing could cause or
+// show, since the standard gives no way to.
+func (c Check) Missing() bool { return c.Status == NotRun && c.Level == Must && c.Cause != NotObserved }
 
 // Blocks reports whether the check keeps its gate from being ready.
 func (c Check) Blocks() bool { return c.IsFailure() || c.Missing() }

@@ -24,6 +24,7 @@ func (r *Report) CarryOver(prior *Report, digest string) {
 	r.Prior = &Prior{Finished: prior.Finished, Environment: prior.Target.Environment, SHA256: digest}
 	if len(r.Handover.Success) == 0 {
 		r.Handover.Success = prior.Handover.Success
+		r.Handover.Learned, r.Handover.Limits, r.Plan = prior.Handover.Learned, prior.Handover.Limits, prior.Plan
 	}
 	for i, c := range r.Checks {
 		earlier := prior.Check(c.ID)

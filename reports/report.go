@@ -32,10 +32,12 @@ type Report struct {
 	// Notices are what a reader must know besides the results, such as an expired waiver.
 	Notices  []text.Text `json:"notices,omitempty"`
 	Coverage []Coverage  `json:"coverage,omitempty"`
-	Steps    []Step      `json:"steps"`
-	Checks   []Check     `json:"checks"`
-	Settings []Setting   `json:"settings,omitempty"`
-	Handover Handover    `json:"handover"`
+	// Plan is the grid of procedures by the states of an account on which they were called.
+	Plan     []PlanCell `json:"plan,omitempty"`
+	Steps    []Step     `json:"steps"`
+	Checks   []Check    `json:"checks"`
+	Settings []Setting  `json:"settings,omitempty"`
+	Handover Handover   `json:"handover"`
 }
 
 // Application identifies what was tested.
@@ -56,7 +58,9 @@ type Target struct {
 	Database    string `json:"database,omitempty"`
 	User        string `json:"user,omitempty"`
 	Charset     string `json:"charset,omitempty"`
-	LoginURL    string `json:"login_url,omitempty"`
+	// Locale is the sessions' language, territory and time zone.
+	Locale   string `json:"locale,omitempty"`
+	LoginURL string `json:"login_url,omitempty"`
 }
 
 // Versions names the software that took part.
@@ -71,22 +75,6 @@ type Versions struct {
 type Setting struct {
 	Key   string `json:"key"`
 	Value string `json:"value"`
-}
-
-// Handover holds what the run learned that VZP's administrators need.
-type Handover struct {
-	// Success lists the values of Result that mean success; NULL is spelt out.
-	Success   []string `json:"success,omitempty"`
-	Views     []View   `json:"views,omitempty"`
-	TypeRoles []string `json:"type_roles,omitempty"`
-	ESSO      *Profile `json:"esso,omitempty"`
-}
-
-// View is a reconciliation view, with its columns as they were found.
-type View struct {
-	Kind    string    `json:"kind"`
-	Name    string    `json:"name"`
-	Columns []Setting `json:"columns,omitempty"`
 }
 
 // Step is a row of the table in §3.1, with the worst status of the checks that speak to it.

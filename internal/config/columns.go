@@ -10,6 +10,7 @@ const (
 	UserID       Field = "user_id"
 	Role         Field = "role"
 	Workplace    Field = "workplace"
+	RoleInstance Field = "role_instance"
 	Code         Field = "code"
 	FirstName    Field = "first_name"
 	LastName     Field = "last_name"
@@ -30,6 +31,7 @@ func (c Columns) Of(field Field) string {
 		UserID: c.UserID, Role: c.Role, Workplace: c.Workplace, Code: c.Code, FirstName: c.FirstName, LastName: c.LastName,
 		Organization: c.Organization, EmployeeType: c.EmployeeType, ManagerID: c.ManagerID, Email: c.Email,
 		Telephone: c.Telephone, Locked: c.Locked, StartDate: c.StartDate, EndDate: c.EndDate, Password: c.Password,
+		RoleInstance: c.RoleInstance,
 	}[field]
 }
 

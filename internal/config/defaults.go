@@ -23,13 +23,12 @@ func (c *Config) ApplyDefaults() {
 		box.Service, box.Owner, box.User = cmp.Or(box.Service, "FREEPDB1"), cmp.Or(box.Owner, "APP"), cmp.Or(box.User, "OIM")
 		box.StartTimeout.Duration = cmp.Or(box.StartTimeout.Duration, 10*time.Minute)
 	}
-	if api := c.API; api != nil {
-		api.UserLocked = cmp.Or(api.UserLocked, LockValues{Locked: "Y", Unlocked: "N"})
-		api.Organization, api.EmployeeType = cmp.Or(api.Organization, "VZP"), cmp.Or(api.EmployeeType, "Full-Time")
-		api.Prefix = strings.ToUpper(cmp.Or(api.Prefix, "IDMC"))
+	if c.API != nil {
+		c.API.Prefix = strings.ToUpper(c.API.Prefix)
 	}
 	if c.Views != nil {
 		c.Views.Incremental = cmp.Or(c.Views.Incremental, new(true))
+		c.Views.Reader = cmp.Or(c.Views.Reader, SeparateReader)
 	}
 	if c.ADB != nil {
 		c.ADB.Inheritance, c.ADB.Encoding = cmp.Or(c.ADB.Inheritance, new(true)), cmp.Or(c.ADB.Encoding, "utf-8")

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/idmcheck/idmcheck/internal/sample"
 	"github.com/idmcheck/idmcheck/internal/sqlname"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -107,15 +108,30 @@ func (v *validator) api(api *API) {
 	v.name("api.package", api.Package, 2)
 	v.name("api.schema", api.Schema, 1)
 	v.require(api.Package == "" || api.Schema == "", "api.schema", text.T("with a package, write the owner in api.package", "u balíku uveďte vlastníka v api.package"))
-	v.require(prefix.MatchString(api.Prefix), "api.prefix", text.T("use a letter and up to 15 more letters or digits", "použijte písmeno a nejvýše 15 dalších písmen či číslic"))
+	v.require(api.Prefix == "" || prefix.MatchString(api.Prefix), "api.prefix", text.T("use a letter and up to 15 more letters or digits", "použijte písmeno a nejvýše 15 dalších písmen či číslic"))
 	notSuccess := text.T("an error code of §4.9 cannot mean success", "chybový kód z §4.9 nemůže znamenat úspěch")
 	v.require(api.Success == nil || !standard.IsCode(*api.Success), "api.success", notSuccess)
 	v.require(!slices.ContainsFunc(api.AlsoSuccess, standard.IsCode), "api.also_success", notSuccess)
 	differ := text.T("the two values must differ", "obě hodnoty se musí lišit")
-	v.require(api.UserLocked.Locked != api.UserLocked.Unlocked, "api.user_locked", differ)
+	v.require(api.UserLocked == LockValues{} || api.UserLocked.Locked != api.UserLocked.Unlocked, "api.user_locked", differ)
 	v.require(api.SecondRole == "" || api.SecondRole != api.Role, "api.second_role", differ)
 	v.require(api.SecondWorkplace == "" || api.SecondWorkplace != api.Workplace, "api.second_workplace", differ)
 	v.require(api.SecondPassword == "" || api.SecondPassword != api.Password, "api.second_password", differ)
+	v.require(api.MaxAccounts == 0 || api.MaxAccounts >= 5, "api.max_accounts",
+		text.T("the checks need five accounts at once", "kontroly potřebují pět účtů najednou"))
+	if api.IDPattern != "" {
+		v.idPattern(api)
+	}
+}
+
+func (v *validator) idPattern(api *API) {
+	pattern, err := sample.ParsePattern(api.IDPattern)
+	if err != nil {
+		v.require(false, "api.id_pattern", text.Of(err))
+		return
+	}
+	v.require(pattern.StartsWith(api.Prefix), "api.id_pattern",
+		text.T("it must start with api.prefix; or leave that out", "musí začínat hodnotou api.prefix; případně ji vynechte"))
 }
 
 func (v *validator) view(kind ViewKind, view *View) {
@@ -124,6 +140,13 @@ func (v *validator) view(kind ViewKind, view *View) {
 	v.name(key+".changed", view.Changed, 1)
 	if view.Deleted != nil {
 		v.name(key+".deleted.column", view.Deleted.Column, 1)
+		v.require(view.Deleted.When == "" || view.Deleted.Value == "", key+".deleted.when",
+			text.T("give either when or value", "zadejte buď when, nebo value"))
+	}
+	if instance := view.Columns.RoleInstance; instance != "" {
+		v.name(key+".columns.role_instance", instance, 1)
+		v.require(kind == UserRolesView && view.Columns.Role+view.Columns.Workplace == "", key+".columns.role_instance",
+			text.T("it belongs in user_roles, in place of role and workplace", "patří do user_roles, místo role a workplace"))
 	}
 	for _, field := range append(UsersView.Fields(), Role, Workplace, Code) {
 		column, place := view.Columns.Of(field), key+".columns."+string(field)

@@ -32,6 +32,8 @@ const (
 	Creating   Event = "creating"
 	Gone       Event = "gone"
 	AddingRole Event = "adding-role"
+	// CreatingMarked announces an id without the prefix, which only the run's mark in a name can prove to be ours.
+	CreatingMarked Event = "creating-marked"
 
 	Breaking Event = "breaking"
 	Restored Event = "restored"
@@ -104,7 +106,7 @@ func (j *Journal) Record(entry Entry) error {
 		j.apply(entry)
 	}
 	j.mu.Unlock()
-	if err == nil && (entry.Event == Creating || entry.Event == Breaking) {
+	if err == nil && (entry.Event == Creating || entry.Event == CreatingMarked || entry.Event == Breaking) {
 		err = j.file.Sync()
 	}
 	if err != nil {
@@ -116,7 +118,7 @@ func (j *Journal) Record(entry Entry) error {
 func (j *Journal) apply(entry Entry) {
 	role := Entry{Account: entry.Account, Role: entry.Role, Workplace: entry.Workplace}
 	switch entry.Event {
-	case Creating:
+	case Creating, CreatingMarked:
 		if !slices.Contains(j.accounts, entry.Account) {
 			j.accounts = append(j.accounts, entry.Account)
 		}
@@ -129,6 +131,11 @@ func (j *Journal) apply(entry Entry) {
 	case Breaking, Restored:
 		j.broken = entry.Event == Breaking
 	}
+}
+
+// HasPrefix reports an id that only this journal's run can have made. Applications may fold its case.
+func (j *Journal) HasPrefix(account string) bool {
+	return strings.HasPrefix(strings.ToUpper(account), strings.ToUpper(j.Prefix))
 }
 
 // Accounts lists the accounts that may still exist, oldest first.
@@ -225,7 +232,7 @@ func (j *Journal) resume(target string) (torn []int, err error) {
 			continue
 		}
 		// The prefix keeps a damaged or edited line from ever naming a real person's account.
-		if json.Unmarshal(line, &entry) != nil || entry.Event != Breaking && entry.Event != Restored && !strings.HasPrefix(entry.Account, j.Prefix) {
+		if json.Unmarshal(line, &entry) != nil || entry.Event == Creating && !j.HasPrefix(entry.Account) {
 			torn = append(torn, i+2)
 			continue
 		}

@@ -77,7 +77,7 @@ type Caller struct{ session *session }
 
 // WithCaller lends a calling connection.
 func (c *Client) WithCaller(ctx context.Context, work func(Caller) error) error {
-	return c.use(ctx, c.callers, func(s *session) error { return work(Caller{s}) })
+	return c.use(ctx, forCalling, func(s *session) error { return work(Caller{s}) })
 }
 
 // Call runs a procedure once, commits, and returns its Result. An escaped exception is a *Refusal.
@@ -96,6 +96,35 @@ func (c Caller) Call(ctx context.Context, routine Routine, call Call) (string, e
 		return "", text.Errorf("The call ended without an error and without a result.", "Volání skončilo bez chyby i bez výsledku.")
 	}
 	return outputs[0], nil
+}
+
+// CallReadOnly is Call in a read-only transaction, where any change raises ORA-01456 inside the procedure.
+// It needs no privilege, and other sessions notice nothing.
+func (c Caller) CallReadOnly(ctx context.Context, routine Routine, call Call) (answer string, err error) {
+	// A query through a database link leaves a transaction open, and SET TRANSACTION must come first.
+	if err := c.session.rollback(ctx); err != nil {
+		return "", err
+	}
+	err = c.session.beginReadOnly(ctx)
+	if err == nil {
+		answer, err = c.Call(ctx, routine, call)
+	}
+	// A procedure that commits first leaves the read-only transaction, and what it then changes counts, as it would for OIM.
+	if unended := c.session.commit(context.WithoutCancel(ctx)); unended != nil {
+		return "", unended
+	}
+	return answer, err
+}
+
+// commit ends a transaction, and switches the driver's autocommit on again.
+func (s *session) commit(ctx context.Context) error {
+	return s.run(ctx, new(statement).is("COMMIT"), func(context.Context) error {
+		transaction, err := s.conn.Begin()
+		if err != nil {
+			return err
+		}
+		return transaction.Commit()
+	})
 }
 
 var (

@@ -73,9 +73,9 @@ func TestValuesSurviveInEveryCharacterSetWithinOneProcess(t *testing.T) {
 		client := connect(t, db)
 		g.Expect(client.Server(t.Context())).To(HaveField("Charset", charset))
 		g.Expect(call(t.Context(), client, create("X1", name))).To(Equal("OK"))
-		rows, _, err := client.Rows(t.Context(), oracle.Selection{Relation: users, Prefix: "X", Columns: []oracle.Column{
+		rows, _, err := client.Accounts(t.Context(), []string{"x1"}, oracle.Selection{Relation: users, Columns: []oracle.Column{
 			{Name: "LAST_NAME", Type: "VARCHAR2"}, {Name: "START_DATE", Type: "DATE"}, {Name: "END_DATE", Type: "DATE"}, {Name: "EMAIL", Type: "VARCHAR2"}}})
-		g.Expect(rows, err).To(HaveExactElements(HaveField("Values", []string{name, "2026-10-25 00:00:00", "", ""})))
+		g.Expect(rows[0], err).To(HaveExactElements(HaveField("Values", []string{name, "2026-10-25 00:00:00", "", ""})))
 	}
 }
 

@@ -13,12 +13,34 @@ type Relation struct {
 	Name sqlname.Name
 	// Key names a row in findings.
 	Key []Column
-	// Deleted, if set, marks soft-deleted rows: by DeletedValue, or else by not being NULL.
-	Deleted      *Column
-	DeletedValue string
+	// Deleted, if set, marks soft-deleted rows: by DeletedValue, by a date that has passed, or else by not being NULL.
+	Deleted       *Column
+	DeletedValue  string
+	DeletedByDate bool
+	// Except leaves out of the live rows those whose first key starts with any of these, in any case.
+	Except []string
 }
 
-func (c Column) in(alias string) string { return alias + "." + sqlname.Name{c.Name}.SQL() }
+// Part is a part of a column that holds a role instance, which is split at its last underscore (§2.4.2).
+type Part int
+
+// The parts.
+const (
+	Whole Part = iota
+	RolePart
+	WorkplacePart
+)
+
+func (c Column) in(alias string) string {
+	name := alias + "." + sqlname.Name{c.Name}.SQL()
+	switch c.Part {
+	case RolePart:
+		return "SUBSTR(" + name + ", 1, INSTR(" + name + ", '_', -1) - 1)"
+	case WorkplacePart:
+		return "SUBSTR(" + name + ", INSTR(" + name + ", '_', -1) + 1)"
+	}
+	return name
+}
 
 // text is the column as characters. Dates are formatted by the server, since the driver drops their zone.
 func (c Column) text(alias string) string {
@@ -27,17 +49,42 @@ func (c Column) text(alias string) string {
 		return "TO_CHAR(" + c.in(alias) + ", 'YYYY-MM-DD HH24:MI:SS')"
 	case c.IsText():
 		return c.in(alias)
+	case c.Type == "RAW":
+		return "RAWTOHEX(" + c.in(alias) + ")"
 	}
 	return "TO_CHAR(" + c.in(alias) + ")"
 }
 
+// plainText is text in the database's own character set, which UNION does not mix with the national one.
+func (c Column) plainText(alias string) string {
+	if c.Type == "NVARCHAR2" || c.Type == "NCHAR" {
+		return "TO_CHAR(" + c.in(alias) + ")"
+	}
+	return c.text(alias)
+}
+
 func (r Relation) from(alias string) string { return " FROM " + r.Name.SQL() + " " + alias }
 
-// live is the condition that a row is not soft-deleted.
+// live is the condition that a row is neither soft-deleted nor left out.
 func (r Relation) live(q *statement, alias string) string {
+	condition := r.undeleted(q, alias)
+	for _, start := range r.Except {
+		condition += "\nAND UPPER(" + r.Key[0].in(alias) + ") NOT LIKE " + q.bind(strings.ToUpper(start)+"%")
+	}
+	return condition
+}
+
+func (r Relation) undeleted(q *statement, alias string) string {
 	switch {
 	case r.Deleted == nil:
 		return "1 = 1"
+	case r.DeletedByDate:
+		now := "CAST(SYSTIMESTAMP AS TIMESTAMP)"
+		if r.Deleted.IsZoned() {
+			now = "SYS_EXTRACT_UTC(SYSTIMESTAMP)"
+		}
+		// The second allows for a column that rounds the moment of deletion up.
+		return "(" + r.Deleted.in(alias) + " IS NULL OR " + r.Deleted.stampIn(alias) + " > " + now + " + INTERVAL '1' SECOND)"
 	case r.DeletedValue == "":
 		return r.Deleted.in(alias) + " IS NULL"
 	}
@@ -107,10 +154,11 @@ func (c *Client) Nulls(ctx context.Context, r Relation, columns ...Column) (Find
 	return c.findRows(ctx, new(statement), r, each(columns, " OR ", func(c Column) string { return c.in("v") + " IS NULL" }))
 }
 
-// Duplicates finds keys that several live rows share.
-func (c *Client) Duplicates(ctx context.Context, r Relation) (Finding, error) {
+// Duplicates finds keys that several live rows share. Rows that differ in a telling column do not count.
+func (c *Client) Duplicates(ctx context.Context, r Relation, telling ...Column) (Finding, error) {
 	q := new(statement)
-	return c.findRows(ctx, q, r, r.live(q, "v")+" GROUP BY "+r.keys()+" HAVING COUNT(*) > 1 AND "+
+	groups := each(slices.Concat(r.Key, telling), ", ", func(c Column) string { return c.in("v") })
+	return c.findRows(ctx, q, r, r.live(q, "v")+" GROUP BY "+groups+" HAVING COUNT(*) > 1 AND "+
 		each(r.Key, " AND ", func(c Column) string { return c.in("v") + " IS NOT NULL" }))
 }
 

@@ -149,6 +149,7 @@ type Column struct {
 	// Length is in characters.
 	Length   int
 	Nullable bool
+	Part     Part
 }
 
 // IsText reports a character type that can be compared.

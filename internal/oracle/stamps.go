@@ -17,11 +17,13 @@ const (
 var itoa = strconv.Itoa
 
 // stamp is a last-change column as a plain TIMESTAMP: in UTC if it has a zone, else as it stands.
-func (c Column) stamp() string {
+func (c Column) stamp() string { return c.stampIn("v") }
+
+func (c Column) stampIn(alias string) string {
 	if c.IsZoned() {
-		return "SYS_EXTRACT_UTC(" + c.in("v") + ")"
+		return "SYS_EXTRACT_UTC(" + c.in(alias) + ")"
 	}
-	return "CAST(" + c.in("v") + " AS TIMESTAMP)"
+	return "CAST(" + c.in(alias) + " AS TIMESTAMP)"
 }
 
 func (q *statement) bindTime(at time.Time) string {
@@ -45,7 +47,11 @@ func (c Clock) For(column Column) time.Time {
 	return c.Local
 }
 
-const clockColumns = "TO_CHAR(CAST(SYSTIMESTAMP AS TIMESTAMP), " + stampMask + "), TO_CHAR(SYS_EXTRACT_UTC(SYSTIMESTAMP), " + stampMask + ")"
+const (
+	localClock   = "TO_CHAR(CAST(SYSTIMESTAMP AS TIMESTAMP), " + stampMask + ")"
+	utcClock     = "TO_CHAR(SYS_EXTRACT_UTC(SYSTIMESTAMP), " + stampMask + ")"
+	clockColumns = localClock + ", " + utcClock
+)
 
 // Clock reads the database's clock.
 func (c *Client) Clock(ctx context.Context) (Clock, error) {
@@ -83,9 +89,9 @@ func (c *Client) HasTimeOfDay(ctx context.Context, r Relation, changed Column) (
 // Snapshot reads the database as it was at one moment, whoever writes meanwhile.
 type Snapshot struct{ session *session }
 
-// WithSnapshot runs work in a read-only transaction.
+// WithSnapshot runs work in a read-only transaction. It may take long, so it leaves the reading session to others.
 func (c *Client) WithSnapshot(ctx context.Context, work func(Snapshot) error) error {
-	return c.use(ctx, c.readers, func(s *session) error {
+	return c.use(ctx, forCalling, func(s *session) error {
 		// A query through a database link leaves a transaction open, and SET TRANSACTION must come first.
 		if err := s.rollback(ctx); err != nil {
 			return err
@@ -104,42 +110,4 @@ func (s Snapshot) Span(ctx context.Context, r Relation, changed Column, limit ti
 	row, err := only(s.session.query(ctx, q.is("SELECT TO_CHAR(MIN(", changed.stamp(), "), ", stampMask, "), TO_CHAR(MAX(CASE WHEN ",
 		changed.stamp(), " <= ", q.bindTime(limit), " THEN ", changed.stamp(), " END), ", stampMask, ")", r.from("v"))))
 	return strings.Join(row, " … "), err
-}
-
-// Row is a row of a test account.
-type Row struct {
-	Values  []string
-	Deleted bool
-	Stamp   time.Time
-}
-
-// Selection asks for the rows of the accounts whose ids, in the relation's first key, start with Prefix.
-type Selection struct {
-	Relation
-	Columns []Column
-	Changed *Column
-	Prefix  string
-	// After, if set, keeps only rows stamped strictly later, as OIM's incremental read does.
-	After time.Time
-}
-
-// Rows reads a selection, and returns with it the query as a script.
-func (c *Client) Rows(ctx context.Context, s Selection) ([]Row, string, error) {
-	q, stamp, account := new(statement), "NULL", s.Key[0].in("v")
-	if s.Changed != nil {
-		stamp = "TO_CHAR(" + s.Changed.stamp() + ", " + stampMask + ")"
-	}
-	// Two patterns, not UPPER, so that an index serves and an application may fold ids to lower case.
-	parts := []string{"SELECT CASE WHEN ", s.live(q, "v"), " THEN 'Y' END live,\n", stamp, " changed,\n",
-		each(s.Columns, ", ", func(c Column) string { return c.text("v") }), "\n", strings.TrimSpace(s.from("v")),
-		"\nWHERE (", account, " LIKE ", q.bind(s.Prefix + "%"), " OR ", account, " LIKE ", q.bind(strings.ToLower(s.Prefix) + "%"), ")"}
-	if !s.After.IsZero() {
-		parts = append(parts, "\nAND ", s.Changed.stamp(), " > ", q.bindTime(s.After))
-	}
-	fetched, err := c.query(ctx, q.is(parts...))
-	rows := make([]Row, len(fetched))
-	for i, row := range fetched {
-		rows[i] = Row{Deleted: row[0] == "", Stamp: parseStamp(row[1]), Values: row[2:]}
-	}
-	return rows, q.script(), err
 }

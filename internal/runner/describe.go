@@ -17,6 +17,10 @@ func (r *runner) conclude() *reports.Report {
 		Version: c.Application.Version, Store: c.Store}
 	report.Versions = reports.Versions{Idmcheck: r.Version, Standard: standard.Version, Database: r.clean(learned.Server.Version), Browser: r.supplier.Browser.Version()}
 	report.Target = reports.Target{Environment: string(c.Environment), User: r.clean(learned.Server.User), Charset: r.clean(learned.Server.Charset)}
+	if learned.Server.User != "" {
+		locale := r.supplier.Database.Locale()
+		report.Target.Locale = locale.Language + "_" + locale.Territory + ", " + locale.TimeZone
+	}
 	if c.Database != nil {
 		report.Target.Database = r.clean(oracle.Address(*c.Database))
 	} else if c.Container != nil {
@@ -28,7 +32,13 @@ func (r *runner) conclude() *reports.Report {
 	for _, setting := range c.Settings() {
 		report.Settings = append(report.Settings, reports.Setting{Key: setting.Key, Value: r.clean(setting.Value)})
 	}
-	report.Handover = learned.Handover
+	report.Handover, report.Plan = learned.Handover, learned.Plan
+	for i, fact := range report.Handover.Learned {
+		report.Handover.Learned[i].Value = fact.Value.Map(r.clean)
+	}
+	for i, limit := range report.Handover.Limits {
+		report.Handover.Limits[i].Text = limit.Text.Map(r.clean)
+	}
 	for i, value := range report.Handover.Success {
 		report.Handover.Success[i] = r.clean(value)
 	}

@@ -21,6 +21,9 @@ func (r *runner) result(c check.Check, outcome verdict.Outcome) reports.Check {
 	if c.Relaxed != nil && c.Relaxed(r.Config) {
 		result.Level = reports.Should
 	}
+	if c.Tightened != nil && c.Tightened(r.Config) {
+		result.Level = reports.Must
+	}
 	word := func(lang text.Lang) reports.Wording {
 		wording := reports.Wording{Title: c.Title.In(lang), Expected: r.clean(outcome.Expected.In(lang)),
 			Actual: r.clean(outcome.Actual.In(lang)), Reason: r.clean(outcome.Reason.In(lang))}
@@ -53,7 +56,9 @@ func (r *runner) examine(ctx context.Context, c check.Check) reports.Check {
 	result.Millis, result.Screenshots = time.Since(started).Milliseconds(), app.Screenshots
 	var lines []string
 	for _, answer := range app.Answers {
-		lines = append(lines, answer.String())
+		if line := answer.String(); line != "" {
+			lines = append(lines, line)
+		}
 	}
 	lines = append(lines, app.Evidence...)
 	for _, line := range lines[max(0, len(lines)-maxEvidence):] {

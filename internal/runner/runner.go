@@ -60,6 +60,7 @@ type runner struct {
 	secrets  *secret.Redactor
 	supplier *supplier.Run
 	report   *reports.Report
+	pace     *pace
 }
 
 // Run executes the checks and cleans up, also when ctx is cancelled. It returns the report with its
@@ -68,7 +69,7 @@ func Run(ctx context.Context, options Options) (*reports.Report, []reports.Attac
 	if options.Progress == nil {
 		options.Progress = silent{}
 	}
-	r := &runner{Options: options, secrets: new(secret.Redactor)}
+	r := &runner{Options: options, secrets: new(secret.Redactor), pace: &pace{progress: options.Progress}}
 	r.secrets.Add(r.Config.Secrets...)
 	r.report = &reports.Report{Format: reports.Format, Phase: r.Phase, Partial: len(r.Only) > 0, Acceptance: r.Acceptance, Started: now()}
 
@@ -82,6 +83,10 @@ func Run(ctx context.Context, options Options) (*reports.Report, []reports.Attac
 	}
 
 	resources, release := r.acquire(ctx, due)
+	resources.Advance = r.pace.advance
+	for _, c := range due {
+		resources.Due = append(resources.Due, c.ID)
+	}
 	r.supplier = supplier.NewRun(resources)
 	if r.writes() && r.Config.API != nil && r.Config.Database != nil {
 		r.reportCleanup(r.supplier.Recover(ctx), true)
@@ -121,7 +126,7 @@ func (r *runner) execute(ctx context.Context, due []check.Check) {
 	specs := make([]spec, len(due))
 	for i, c := range slices.SortedStableFunc(slices.Values(due), func(a, b check.Check) int { return turn(a) - turn(b) }) {
 		specs[i] = spec{id: c.ID, run: func() reports.Check {
-			r.Progress.Doing(text.Raw(string(c.ID)), i, len(due))
+			r.pace.examining(c.ID, i, len(due))
 			if c.Alone {
 				background.Wait()
 			}
@@ -130,7 +135,7 @@ func (r *runner) execute(ctx context.Context, due []check.Check) {
 	}
 	execute(specs, func(result reports.Check) {
 		*r.report.Check(result.ID) = result
-		r.Progress.Done(result)
+		r.pace.done(result)
 	})
 }
 

@@ -2,7 +2,6 @@
 package setup
 
 import (
-	"cmp"
 	"context"
 	"os"
 	"path/filepath"
@@ -13,22 +12,20 @@ import (
 	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/rolelist"
 	"github.com/idmcheck/idmcheck/internal/sqlname"
-	"github.com/idmcheck/idmcheck/internal/standard"
-	"github.com/idmcheck/idmcheck/internal/text"
 )
 
 // Discovery is what the dictionary and a few rows suggest. Finding it changes nothing.
 type Discovery struct {
-	API             oracle.APIHome
-	role, workplace string
-	lockValues      config.LockValues
-	views           []foundView
+	API oracle.APIHome
+	// role is one of the application's, whose start is likely its code.
+	role  string
+	views []foundView
 }
 
 type foundView struct {
 	candidate
 	kind         config.ViewKind
-	deletedValue string
+	deleted      *config.Deleted
 	materialized bool
 }
 
@@ -56,7 +53,11 @@ func Discover(ctx context.Context, db *oracle.Client) (d Discovery, err error) {
 	var candidates []candidate
 	for _, table := range tables {
 		candidates = append(candidates, recognise(table))
+		candidates[len(candidates)-1].findInstance(ctx, db)
 	}
+	candidates = slices.DeleteFunc(candidates, func(c candidate) bool {
+		return c.kind() == config.UserRolesView && !c.has(config.RoleInstance) && !c.has(config.Workplace)
+	})
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return b.score(d.API.Owner) - a.score(d.API.Owner) })
 	// An account that sees a whole schema sees many tables with a code, and they are not for OIM.
 	const fewTables = 20
@@ -77,47 +78,6 @@ func (d *Discovery) view(kind config.ViewKind) *foundView {
 		return &d.views[index]
 	}
 	return nil
-}
-
-// sample reads a few values. What cannot be read is simply not guessed.
-func (d *Discovery) sample(ctx context.Context, db *oracle.Client) {
-	values := func(view *foundView, field config.Field) []string {
-		if view == nil || !view.has(field) {
-			return nil
-		}
-		relation := oracle.Relation{Name: view.FullName(), Key: []oracle.Column{view.fields[field]}}
-		if view.has(deletedField) && (field == config.Role || field == config.Workplace) {
-			relation.Deleted, relation.DeletedValue = new(view.fields[deletedField]), view.deletedValue
-		}
-		found, _ := db.Keys(ctx, relation, 50)
-		return found
-	}
-	for i := range d.views {
-		if view := &d.views[i]; view.has(deletedField) && !view.fields[deletedField].IsTime() {
-			view.deletedValue = spelling(view.fields[deletedField], values(view, deletedField), "smaz", "zrus").Locked
-		}
-	}
-	d.lockValues = config.LockValues{Locked: "Y", Unlocked: "N"}
-	if users := d.view(config.UsersView); users != nil && users.has(config.Locked) {
-		d.lockValues = spelling(users.fields[config.Locked], values(users, config.Locked))
-	}
-	assignments := d.view(config.UserRolesView)
-	d.role = cmp.Or(append(values(d.view(config.RolesView), config.Role), values(assignments, config.Role)...)...)
-	workplaces := append(values(d.view(config.WorkplacesView), config.Workplace), values(assignments, config.Workplace)...)
-	slices.SortStableFunc(workplaces, func(a, b string) int { return int(standard.TierOf(b) - standard.TierOf(a)) })
-	d.workplace = cmp.Or(append(workplaces, standard.Headquarters)...)
-}
-
-// spelling guesses a flag's yes and no: from its values, or else from its type and the language of its name.
-func spelling(column oracle.Column, seen []string, czechNames ...string) config.LockValues {
-	czech := slices.ContainsFunc(czechNames, func(start string) bool { return strings.HasPrefix(text.Fold(column.Name), start) })
-	switch {
-	case column.IsNumber() || slices.Contains(seen, "0") || slices.Contains(seen, "1"):
-		return config.LockValues{Locked: "1", Unlocked: "0"}
-	case slices.Contains(seen, "A") || czech && !slices.Contains(seen, "Y"):
-		return config.LockValues{Locked: "A", Unlocked: "N"}
-	}
-	return config.LockValues{Locked: "Y", Unlocked: "N"}
 }
 
 func (d Discovery) location() (key, value string) {

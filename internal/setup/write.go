@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/idmcheck/idmcheck/internal/columns"
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/rolelist"
 	"github.com/idmcheck/idmcheck/internal/sqlname"
@@ -129,13 +130,14 @@ func (d Discovery) writeAPI(p *page) {
 	} else {
 		p.line("  # package: APP.IDM_API", missing)
 	}
-	if p.value("  role", d.role, guess, text.T("a role to give to test accounts", "role pro testovací účty")); d.role == "" {
-		p.line("  # role: APP_TR1", missing)
+	learned := text.T("learned in each run, unless you set it", "zjistí se při každém běhu, pokud hodnotu neuvedete")
+	if d.role == "" {
+		learned = missing
 	}
-	p.value("  workplace", d.workplace, guess)
-	p.line(fmt.Sprintf("  user_locked: {locked: %q, unlocked: %q}", d.lockValues.Locked, d.lockValues.Unlocked), guess)
+	p.line("  # role: "+scalar(cmp.Or(d.role, "APP_TR1")), learned)
+	p.line(`  # workplace: "7200"`, learned)
 	p.line(`  # password: "${IDMCHECK_TEST_PASSWORD}"`, text.T("if a generated one is refused", "pokud aplikace vygenerované odmítne"))
-	p.line("  # fault: {break: …, restore: …}", text.T("two statements that cause an unknown error", "dva příkazy, které vyvolají neznámou chybu"))
+	p.line("  # fault: {break: …, restore: …}", text.T("if a read-only transaction causes no unknown error", "pokud transakce jen pro čtení neznámou chybu nevyvolá"))
 }
 
 func (d Discovery) writeViews(p *page) {
@@ -165,18 +167,23 @@ func (v foundView) write(p *page) {
 	}
 	column := func(field config.Field) string { return sqlname.Name{v.fields[field].Name}.String() }
 	p.value(first, v.FullName().String(), guess)
-	if v.has(changedField) {
-		p.value(indent+"changed", column(changedField), guess)
+	if v.has(columns.Changed) {
+		p.value(indent+"changed", column(columns.Changed), guess)
 	} else {
 		p.line(indent+"# changed: CHANGED_AT", missing)
 	}
-	if v.has(deletedField) {
+	if v.deleted != nil {
 		p.line(indent + "deleted:")
-		p.value(indent+"  column", column(deletedField), guess)
-		p.value(indent+"  value", v.deletedValue, guess, text.T("its value in a deleted row", "hodnota u smazaného řádku"))
+		p.value(indent+"  column", v.deleted.Column, guess)
+		p.value(indent+"  value", v.deleted.Value, guess, text.T("its value in a deleted row", "hodnota u smazaného řádku"))
+		p.value(indent+"  when", v.deleted.When, guess, text.T("a row is deleted once this date has passed", "řádek je smazaný, jakmile toto datum uplyne"))
+	}
+	fields := v.kind.Fields()
+	if v.kind == config.UserRolesView && v.has(config.RoleInstance) {
+		fields = []config.Field{config.UserID, config.RoleInstance}
 	}
 	p.line(indent + "columns:")
-	for _, field := range v.kind.Fields() {
+	for _, field := range fields {
 		if v.has(field) {
 			p.value(indent+"  "+string(field), column(field), guess)
 		} else if field != config.Password {

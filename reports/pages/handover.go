@@ -2,6 +2,7 @@ package pages
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/standard"
@@ -27,6 +28,15 @@ func Handover(r *reports.Report, lang text.Lang) ([]byte, error) {
 		page.Sections = append(page.Sections, handoverSection{title, filled(fields...)})
 	}
 	setting := func(en, cs, key string) reports.Field { return fact(text.T(en, cs), r.Setting(key)) }
+	lock := func(key, czech string) reports.Field {
+		value := r.Setting("api.user_locked." + key)
+		for _, learned := range r.Handover.Learned {
+			if learned.Key == key {
+				value = learned.Value.EN
+			}
+		}
+		return fact(text.T("UserLocked: "+key, czech), value)
+	}
 	if r.Application.Store == standard.OwnStore {
 		connection := filled(setting("Host", "Server", "database.host"), setting("Port", "Port", "database.port"), setting("Service", "Služba", "database.service"),
 			setting("SID", "SID", "database.sid"), setting("Descriptor", "Deskriptor", "database.descriptor"), setting("TCPS", "TCPS", "database.tls"),
@@ -37,12 +47,17 @@ func Handover(r *reports.Report, lang text.Lang) ([]byte, error) {
 		}
 		add(text.T("Database connection (§2.1.2)", "Připojení k databázi (§2.1.2)"), connection...)
 		add(text.T("PL/SQL API (§4)", "PL/SQL API (§4)"), setting("Package", "Balík", "api.package"), setting("Schema", "Schéma", "api.schema"),
-			fact(text.T("Result on success", "Result při úspěchu"), r.Handover.Success...),
-			setting("UserLocked: locked", "UserLocked: zamčen", "api.user_locked.locked"), setting("UserLocked: unlocked", "UserLocked: odemčen", "api.user_locked.unlocked"))
+			fact(text.T("Result on success", "Result při úspěchu"), r.Handover.Success...), lock("locked", "UserLocked: zamčen"), lock("unlocked", "UserLocked: odemčen"))
+		accepted := slices.DeleteFunc(learnedFields(r.Handover), func(f reports.Field) bool { return strings.HasPrefix(f.Name.EN, "UserLocked") })
+		add(text.T("What the application takes", "Co aplikace přijímá"), append(accepted, limitFields(r.Handover)...)...)
 		for _, view := range r.Handover.Views {
 			fields := []reports.Field{fact(text.T("Name", "Název"), view.Name)}
 			for _, column := range view.Columns {
-				fields = append(fields, fact(text.Raw(column.Key), column.Value))
+				name := text.Raw(column.Key)
+				if column.Key == "deleted" { // Oracle's table connector knows no deleted flag
+					name = text.T("Filter out the rows where", "Odfiltrujte řádky, kde")
+				}
+				fields = append(fields, fact(name, column.Value))
 			}
 			add(text.F("Reconciliation view: %s (§2.1.2.1)", "Pohled pro rekonciliaci: %s (§2.1.2.1)", view.Kind), fields...)
 		}
@@ -53,6 +68,21 @@ func Handover(r *reports.Report, lang text.Lang) ([]byte, error) {
 		setting("Command", "Příkaz", "rap.command"), setting("Parameters", "Parametry", "rap.parameters"), setting("Icon", "Ikona", "rap.icon"))
 	add(text.T("eSSO profile (§2.5)", "Profil eSSO (§2.5)"), profileFields(r.Handover.ESSO)...)
 	return render("handover.html", page)
+}
+
+func learnedFields(h reports.Handover) (fields []reports.Field) {
+	for _, learned := range h.Learned {
+		fields = append(fields, reports.Field{Name: learned.Name, Value: learned.Value})
+	}
+	return fields
+}
+
+func limitFields(h reports.Handover) []reports.Field {
+	var limits []text.Text
+	for _, limit := range h.Limits {
+		limits = append(limits, limit.Text)
+	}
+	return filled(reports.Field{Name: text.T("Limits found", "Zjištěná omezení"), Value: text.Join("\n", limits...)})
 }
 
 func profileFields(p *reports.Profile) []reports.Field {

@@ -39,6 +39,7 @@ func (p reportPage) Facts() []reports.Field {
 		reports.Field{Name: text.T("Tested", "Ověřeno"), Value: reports.Moment(p.Finished)},
 		reports.Field{Name: text.T("Environment", "Prostředí"), Value: environment(p.Target.Environment)},
 		fact(text.T("Database", "Databáze"), p.Target.Database, p.Versions.Database, p.Target.Charset),
+		fact(text.T("Sessions", "Relace"), p.Target.Locale),
 		fact(text.T("Login page", "Přihlášení"), p.Target.LoginURL))
 	if p.Target.Environment != "" { // "idmcheck login" knows nothing of the store
 		facts = append(facts, reports.Field{Name: text.T("Store", "Úložiště"), Value: p.Application.Store.Name()})
@@ -96,6 +97,35 @@ func (p reportPage) Matrix() (rows []matrixRow) {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+type gridRow struct {
+	State text.Text
+	Cells []gridCell
+}
+
+type gridCell struct {
+	reports.PlanCell
+	Label reports.Label
+	// Linked is set if the page lists the cell's check.
+	Linked bool
+}
+
+// Grid lays the plan out by states, with the procedures in the standard's order.
+func (p reportPage) Grid() (rows []gridRow) {
+	for i, cell := range p.Plan {
+		if i == 0 || cell.State != p.Plan[i-1].State {
+			rows = append(rows, gridRow{State: cell.State.Name()})
+		}
+		check, row := p.Check(cell.Check), &rows[len(rows)-1]
+		row.Cells = append(row.Cells, gridCell{PlanCell: cell, Label: p.PlanLabel(cell), Linked: check != nil && check.Asked()})
+	}
+	return rows
+}
+
+// Dialect is what was learned, and then the limits.
+func (p reportPage) Dialect() []reports.Field {
+	return slices.Concat(learnedFields(p.Handover), limitFields(p.Handover))
 }
 
 type suiteGroup struct {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	. "github.com/idmcheck/idmcheck/suites/check"
@@ -50,12 +51,13 @@ func declareSignatures(s *Suite) {
 	}, func(ctx context.Context, app *supplier.App) {
 		runs := text.T("code that runs", "kód, který lze spustit")
 		Expect(len(app.CompileErrors) == 0).To(Hold(runs, text.Raw(strings.Join(app.CompileErrors, "\n"))))
+		nobody := app.UnusedID()
 		for _, procedure := range standard.Procedures {
 			if app.Signature(ctx, procedure).Routine.Formals == nil {
 				continue // its signature check says why
 			}
 			app.Answers = nil
-			answer := app.Attempt(ctx, app.UnusedID().Typical(procedure))
+			answer := app.Rehearse(ctx, harmless(nobody, procedure))
 			if answer.Raised != nil && answer.Raised.IsBrokenCode() {
 				verdict.Fail(runs, answer.Text())
 			}
@@ -70,4 +72,11 @@ func declaration(procedure standard.Procedure) string {
 		parameters = append(parameters, supplier.Declaration(parameter))
 	}
 	return string(procedure) + "(" + strings.Join(parameters, ", ") + ")"
+}
+
+// harmless is a call that runs the procedure's code, and that it must refuse.
+func harmless(nobody supplier.User, procedure standard.Procedure) oracle.Call {
+	call := nobody.AddRole(supplier.Grant{}.OfUnknownRole().AtUnknownWorkplace())
+	call.Procedure = procedure
+	return call
 }

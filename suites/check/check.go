@@ -31,6 +31,8 @@ type Spec struct {
 	Unless func(*config.Config) text.Text
 	// Relaxed reports that a setting turns this must into a should.
 	Relaxed func(*config.Config) bool
+	// Tightened reports that a setting turns this should into a must.
+	Tightened func(*config.Config) bool
 	// Uses is started in the background as soon as the run begins.
 	Uses Starter
 	// Alone makes the check wait until all others are done and nothing runs in the background.

@@ -3,8 +3,10 @@ package recon
 import (
 	"context"
 	"regexp"
+	"slices"
 
 	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	. "github.com/idmcheck/idmcheck/suites/check"
@@ -12,6 +14,7 @@ import (
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
+// §2.1.2: the application has tables or views of its users, of their roles and of its codebooks, which OIM can read by their keys.
 func declareStructure(s *Suite, g group) {
 	g.check(s, "readable", Spec{
 		Title: text.T("OIM's account can read the view", "účet pro OIM může pohled číst"),
@@ -43,13 +46,39 @@ func declareStructure(s *Suite, g group) {
 		Remedy: text.T("Remove the duplicates; a join in the view often multiplies rows. If it keeps deleted rows, describe them under deleted.",
 			"Odstraňte duplicity; řádky často násobí spojení tabulek v pohledu. Pokud pohled uchovává smazané řádky, popište je v klíči deleted."),
 	}, func(ctx context.Context, app *supplier.App, view supplier.View) {
-		Expect(verdict.Get(app.DB(ctx).Duplicates(ctx, view.Relation))).To(
+		duplicates := func(r oracle.Relation) (oracle.Finding, error) {
+			return app.DB(ctx).Duplicates(ctx, r, telling(view)...)
+		}
+		Expect(amongPeople(app, view, duplicates)).To(
 			FindNothing(app, view.Name, text.F("keys (%s) have one row each", "každý klíč (%s) má jediný řádek", keyNames(view))))
 	})
 }
 
+// amongPeople searches a view, and leaves this run's own accounts to the checks of the calls. The condition that
+// leaves them out is dear on a large view, so it is added only if there is something to find.
+func amongPeople(app *supplier.App, view supplier.View, search func(oracle.Relation) (oracle.Finding, error)) oracle.Finding {
+	finding := verdict.Get(search(view.Relation))
+	view.Relation.Except = app.OwnIDs()
+	if finding.Count == 0 || len(view.Relation.Except) == 0 || !slices.Contains(bothViews, view.Kind) {
+		return finding
+	}
+	return verdict.Get(search(view.Relation))
+}
+
+// telling lists the columns in which several rows for one grant may differ, such as an application role or the grant's source.
+func telling(view supplier.View) (columns []oracle.Column) {
+	for _, column := range view.Columns {
+		isKey := slices.ContainsFunc(view.Relation.Key, func(key oracle.Column) bool { return key.Name == column.Name })
+		if view.Kind == config.UserRolesView && !isKey && (column.IsText() || column.IsNumber() || column.IsTime()) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
 var passwordName = regexp.MustCompile(`^(user|uzivatel|uzivatelske|plain)?(password|passwd|passw|pwd|heslo)(text|plain)?$`)
 
+// §2.1.2, §2.4.2: an assignment joins a user, a role and a workplace that OIM knows from the other views.
 func declareReferences(s *Suite) {
 	for _, reference := range []struct {
 		rule   string
@@ -71,10 +100,16 @@ func declareReferences(s *Suite) {
 			},
 		}, func(ctx context.Context, app *supplier.App) {
 			child, parent := app.TheView(ctx, config.UserRolesView), app.TheView(ctx, reference.parent)
-			finding := verdict.Get(app.DB(ctx).Dangling(ctx, child.Relation, child.Fields[reference.field], parent.Relation))
-			if finding.Count > 0 && app.Config.Views.Delay.Duration > 0 { // the two may be refreshed at different moments
-				pause(ctx, app.Config.Views.Delay.Duration)
-				finding = verdict.Get(app.DB(ctx).Dangling(ctx, child.Relation, child.Fields[reference.field], parent.Relation))
+			if parent.DeletesByEndDate() { // an expired account keeps its roles
+				parent.Relation.Deleted = nil
+			}
+			dangling := func(r oracle.Relation) (oracle.Finding, error) {
+				return app.DB(ctx).Dangling(ctx, r, child.Fields[reference.field], parent.Relation)
+			}
+			finding := amongPeople(app, child, dangling)
+			if finding.Count > 0 && app.Delay() > 0 { // the two may be refreshed at different moments
+				supplier.Pause(ctx, app.Delay())
+				finding = amongPeople(app, child, dangling)
 			}
 			Expect(finding).To(FindNothing(app, child.Name, text.F("assignments point to a row of %s", "přiřazení odkazují na řádek v %s", parent.Name)))
 		})

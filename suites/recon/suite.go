@@ -20,16 +20,17 @@ func Checks() []Check {
 		declareStructure(s, g)
 	}
 	declareReferences(s)
-	s.Defaults.Clause = "2.1.2.1"
 	for _, g := range groups {
-		declareStampData(s, g)
+		declareLastChange(s, g)
 	}
-	s.Defaults.Writes, s.Defaults.Uses = true, changes
 	declareEffects(s)
-	declareStampMoves(s)
+	declareStamps(s)
 	declareIncremental(s)
 	return s.Checks
 }
+
+// transferClause is the section on what the views carry.
+const transferClause = "2.1.2.1"
 
 // group is the views that share a set of checks.
 type group struct {

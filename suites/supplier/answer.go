@@ -60,8 +60,18 @@ func (a Answer) Wanted() text.Text {
 	return text.F("success (%s)", "úspěch (%s)", Spell(a.successes()[0]))
 }
 
+// valueError is ORA-06502, which a value that is too long for a variable raises.
+const valueError = 6502
+
 // Hint points out an exception or a misspelt code.
 func (a Answer) Hint() text.Text {
+	if a.Raised != nil && a.Raised.Code == valueError {
+		return text.T(
+			"An exception escaped from the procedure. Its handler does not cover its declarations, such as l_login VARCHAR2(30) := UserID; "+
+				"assign such values after BEGIN.",
+			"Z procedury unikla výjimka. Její obsluha nepokrývá deklarace jako l_login VARCHAR2(30) := UserID; "+
+				"takové hodnoty přiřazujte až za BEGIN.")
+	}
 	if a.Raised != nil {
 		return text.T("An exception escaped from the procedure.", "Z procedury unikla výjimka.")
 	}
@@ -76,10 +86,15 @@ func (a Answer) Sentence() text.Text {
 	return text.F("%s answered %s.", "%s vrátila %s.", a.Call.Procedure, a.outcome())
 }
 
-// String is a line of evidence.
+// String is a line of evidence. A query or a pause has none.
 func (a Answer) String() string {
-	if a.Statement != "" {
+	switch {
+	case !a.IsCall():
 		return a.Statement
+	case a.ReadOnly:
+		return "READ ONLY: " + a.Call.String() + " → " + a.outcome()
+	case a.Locale != oracle.Locale{}:
+		return a.Locale.Language + "_" + a.Locale.Territory + ": " + a.Call.String() + " → " + a.outcome()
 	}
 	return a.Call.String() + " → " + a.outcome()
 }

@@ -17,6 +17,8 @@ type baseline struct {
 	trials map[standard.Procedure]*trial
 	// bornLocked is set if an account created as unlocked was found locked.
 	bornLocked bool
+	// refusals says what learning has tried in vain.
+	refusals map[standard.Procedure]text.Text
 }
 
 type trial struct {
@@ -54,7 +56,9 @@ func Precursor(procedure standard.Procedure) (standard.Procedure, bool) {
 
 func (r *Run) learnBaseline(ctx context.Context) *baseline {
 	return r.baseline.Do(func() *baseline {
-		b, user := &baseline{trials: map[standard.Procedure]*trial{}}, r.UnusedID()
+		b := &baseline{trials: map[standard.Procedure]*trial{}, refusals: r.learnDialect(ctx)}
+		user := r.App().FreeIDLike(ctx, r.knownDialect().ID)
+		defer r.App().Discard(ctx, user)
 		for _, procedure := range []standard.Procedure{standard.CreateUser, standard.LockUser, standard.UnlockUser, standard.UpdateUser,
 			standard.ChangePassword, standard.AddRole, standard.RemoveRole, standard.DeleteUser} {
 			t := &trial{evidence: r.App()}
@@ -73,6 +77,7 @@ func (r *Run) learnBaseline(ctx context.Context) *baseline {
 		}
 		if b.trials[standard.CreateUser].outcome.Passed() {
 			r.Learn(func(l *Learned) { l.Handover.Success = b.spelledValues() })
+			r.describeDialect()
 		}
 		return b
 	})
@@ -93,13 +98,21 @@ func (b *baseline) try(ctx context.Context, t *trial, user User, procedure stand
 	}
 	call := user.Typical(procedure)
 	t.first = app.Call(ctx, call)
+	if user.IsForeign() && !user.HasPrefix() {
+		app.guard(user, procedure)
+	}
 	if procedure == standard.LockUser && t.first.Is(standard.UserIsLocked) && app.Call(ctx, user.Unlock()).plain() {
 		t.first = app.Call(ctx, call)
 		b.bornLocked = t.first.plain()
 	}
 	app.doubtSettings(ctx, t.first)
 	if !t.first.plain() {
-		verdict.Fail(text.T("success", "úspěch"), t.first.Sentence(), t.first.Hint())
+		verdict.Fail(text.T("success", "úspěch"), t.first.Sentence(), t.first.Hint(), b.refusals[procedure])
+	}
+	if !user.IsOurs() { // learning could not confirm this answer either
+		verdict.Fail(text.T("success, and its effect", "úspěch a jeho účinek"), text.F(
+			"CreateUser answered %s, but the users view does not show the account with the names that were sent.",
+			"CreateUser vrátila %s, ale pohled uživatelů účet s odeslanými jmény neukazuje.", t.first.Text()))
 	}
 	inverse, reversible := inverses[procedure]
 	if !reversible {
@@ -121,16 +134,15 @@ func (b *baseline) try(ctx context.Context, t *trial, user User, procedure stand
 
 // doubtSettings ends the check where a refusal may be the right answer to our own settings.
 func (a *App) doubtSettings(ctx context.Context, answer Answer) {
-	api := a.API()
 	var setting string
 	switch {
 	case answer.Is(standard.UserPasswBad) && answer.Call.Procedure == standard.CreateUser:
 		setting = "api.password"
 	case answer.Is(standard.UserPasswBad):
 		setting = "api.second_password"
-	case answer.Is(standard.RoleRightsNotExist) && !a.listed(ctx, config.RolesView, api.Role):
+	case answer.Is(standard.RoleRightsNotExist) && !a.listed(ctx, config.RolesView, answer.Call.Values[standard.Role]):
 		setting = "api.role"
-	case answer.Is(standard.RoleWorkplaceNotExist) && !a.listed(ctx, config.WorkplacesView, api.Workplace):
+	case answer.Is(standard.RoleWorkplaceNotExist) && !a.listed(ctx, config.WorkplacesView, answer.Call.Values[standard.Workplace]):
 		setting = "api.workplace"
 	default:
 		return

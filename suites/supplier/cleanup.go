@@ -11,7 +11,6 @@ import (
 
 	"github.com/idmcheck/idmcheck/internal/journal"
 	"github.com/idmcheck/idmcheck/internal/oracle"
-	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	"github.com/idmcheck/idmcheck/suites/verdict"
@@ -124,9 +123,12 @@ func (r *Run) sweep(ctx context.Context, record *journal.Journal) {
 		verdict.Try(r.Database.WithCaller(ctx, func(caller oracle.Caller) error { return restore(ctx, caller, r.API().Fault.Restore, record) }))
 	}
 	accounts := record.Accounts()
+	if record.Prefix != r.prefix && slices.ContainsFunc(accounts, func(id string) bool { return !record.HasPrefix(id) }) {
+		Pause(ctx, r.Delay()) // the view must have caught up before it is asked for their marks
+	}
 	outcomes := make([]verdict.Outcome, len(accounts))
 	var removals errgroup.Group
-	removals.SetLimit(2)
+	removals.SetLimit(max(1, r.Database.Callers()))
 	for i, account := range slices.Backward(accounts) {
 		removals.Go(func() error {
 			outcomes[i] = verdict.Of(func() { r.remove(ctx, record, r.User(account)) })
@@ -136,34 +138,5 @@ func (r *Run) sweep(ctx context.Context, record *journal.Journal) {
 	_ = removals.Wait() // the outcomes carry the errors
 	for _, outcome := range outcomes {
 		outcome.Raise()
-	}
-}
-
-// remove deletes an account, and forgets it only once the API says that it is gone.
-func (r *Run) remove(ctx context.Context, record *journal.Journal, user User) {
-	ask := func(call oracle.Call) (answer Answer) {
-		routine := r.routine(ctx, call.Procedure)
-		verdict.Try(r.Database.WithCaller(ctx, func(caller oracle.Caller) (err error) {
-			answer.Value, err = caller.Call(ctx, routine, call)
-			if answer.Raised, _ = errors.AsType[*oracle.Refusal](err); answer.Raised != nil {
-				return nil //nolint:nilerr // an exception is an answer
-			}
-			return err
-		}))
-		return answer
-	}
-	// Roles first, in case DeleteUser leaves them behind or trips over them.
-	for _, role := range record.Roles(user.ID) {
-		verdict.Of(func() { ask(user.RemoveRole(Grant{Role: role.Role, Workplace: role.Workplace})) })
-	}
-	missing := func(call oracle.Call) bool { return ask(call).Is(standard.UserNotExist) }
-	first := ask(user.Delete())
-	broken := first.Raised != nil && first.Raised.IsBrokenCode()
-	gone := first.Is(standard.UserNotExist) || missing(user.Delete()) || !broken && missing(user.Lock())
-	// A call that was cut off may still commit, so its account stays listed for one more look.
-	unsure := r.isUnsure(user.ID)
-	neverRan := broken && record.Prefix == r.prefix && len(r.Ledger()) == 0
-	if gone && !unsure || neverRan {
-		verdict.Try(record.Record(journal.Entry{Event: journal.Gone, Account: user.ID}))
 	}
 }

@@ -3,8 +3,8 @@
 package supplier
 
 import (
+	"cmp"
 	"context"
-	"crypto/rand"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -13,6 +13,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/journal"
 	"github.com/idmcheck/idmcheck/internal/oracle"
+	"github.com/idmcheck/idmcheck/internal/sample"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -37,14 +38,22 @@ type Resources struct {
 	Browser *browser.Browser
 	// SubmitNothing forbids sending any form.
 	SubmitNothing bool
+	// Due lists the checks of this run, so that work which none of them needs can be left out.
+	Due []reports.CheckID
+	// Advance, if set, is told how much of the longest piece of work is done.
+	Advance func(done, total int)
 }
 
 // Run is the state that the checks of one run share. It is safe for concurrent use.
 type Run struct {
 	Resources
-	prefix    string
-	accounts  atomic.Int64
-	passwords [2]secret.Value
+	prefix  string
+	serials atomic.Int64
+	ids     register
+	// used holds the telephones and the configured passwords that calls have had.
+	used   sync.Map
+	room   *room
+	reader reader
 
 	server     verdict.Once[oracle.Server]
 	signatures verdict.Once[map[standard.Procedure]Signature]
@@ -54,7 +63,10 @@ type Run struct {
 
 	mu      sync.Mutex
 	journal *journal.Journal
-	ledger  []Answer
+	dialect Dialect
+	// creationValue is the Result with which CreateUser made an account, once it has.
+	creationValue *string
+	ledger        []Answer
 	// unsure lists accounts with a call that may yet commit.
 	unsure   []string
 	learned  Learned
@@ -66,16 +78,16 @@ type Learned struct {
 	Server   oracle.Server
 	Handover reports.Handover
 	Files    []reports.Attachment
+	Plan     []reports.PlanCell
 }
 
 // NewRun prepares a run. Nothing is contacted until a check needs it.
 func NewRun(resources Resources) *Run {
-	r := &Run{Resources: resources}
+	r := &Run{Resources: resources, room: newRoom(resources.Config)}
+	r.ids.free, r.ids.owners = map[idPattern][]accountID{}, map[accountID]ownership{}
 	if api := r.Config.API; api != nil {
-		r.prefix = api.Prefix + rand.Text()[:5]
+		r.prefix, r.dialect = cmp.Or(api.Prefix, usualPrefix)+sample.Letters(markLength), configuredDialect(*api)
 	}
-	r.passwords = testPasswords(r.Config.API)
-	r.Secrets.Add(r.passwords[:]...)
 	return r
 }
 
@@ -140,6 +152,11 @@ type App struct {
 	Query string
 	// Remark says what a passed check saw.
 	Remark text.Text
+
+	seat Seat
+	// named lists the accounts of this handle's calls.
+	named            []string
+	refusedCreations int
 }
 
 // App returns a fresh handle.
@@ -155,7 +172,9 @@ func (a *App) Cite(other *App) {
 // KeepAsEvidence keeps the calls so far out of the SQL*Plus block, where they alone would reproduce nothing.
 func (a *App) KeepAsEvidence() {
 	for _, answer := range a.Answers {
-		a.Evidence = append(a.Evidence, answer.String())
+		if line := answer.String(); line != "" {
+			a.Evidence = append(a.Evidence, line)
+		}
 	}
 	a.Answers = nil
 }

@@ -23,19 +23,9 @@ func (a *App) Given(ctx context.Context, calls ...oracle.Call) {
 	}
 }
 
-// FreeID returns an account that does not exist, with an id that the application accepts.
-func (a *App) FreeID(context.Context) User { return a.UnusedID() }
-
-// Discard deletes accounts whose work has ended, to make room for others. What stays is left to the cleanup.
-func (a *App) Discard(ctx context.Context, users ...User) {
-	for _, user := range users {
-		verdict.Of(func() { a.remove(ctx, a.openJournal(ctx), user) })
-	}
-}
-
 // NewUser creates an account.
 func (a *App) NewUser(ctx context.Context) User {
-	user := a.UnusedID()
+	user := a.FreeID(ctx)
 	a.Given(ctx, user.Create())
 	return user
 }
@@ -44,7 +34,7 @@ func (a *App) NewUser(ctx context.Context) User {
 func (a *App) ReadyFor(ctx context.Context, procedure standard.Procedure) User {
 	precursor, has := Precursor(procedure)
 	if !has {
-		return a.UnusedID()
+		return a.FreeID(ctx)
 	}
 	if procedure == standard.LockUser {
 		a.NeedUnlockedAtBirth(ctx)
@@ -58,6 +48,15 @@ func (a *App) ReadyFor(ctx context.Context, procedure standard.Procedure) User {
 func (r *Run) NeedUnlockedAtBirth(ctx context.Context) {
 	if r.learnBaseline(ctx).bornLocked {
 		verdict.Block(APICheck(standard.CreateUser, "unlocked"), text.T("A new account is locked.", "Nový účet je zamčený."))
+	}
+}
+
+// NeedRefusedRepeat blocks a check that relies on a procedure refusing to do its work twice, if it does not.
+func (r *Run) NeedRefusedRepeat(ctx context.Context, procedure standard.Procedure) {
+	r.NeedWorking(ctx, procedure)
+	if !r.learnBaseline(ctx).trials[procedure].discerns() {
+		verdict.Block(APICheck(procedure, RefusedRepeat(procedure).Slug()), text.F(
+			"%s answers the same whether or not it has anything to do.", "%s odpovídá stejně, ať má co dělat, nebo ne.", procedure))
 	}
 }
 
@@ -77,10 +76,7 @@ func (a *App) Changes(ctx context.Context, call oracle.Call) bool {
 		a.Call(ctx, call)
 		return nothingToUndo
 	}
-	if !t.discerns() {
-		verdict.Block(APICheck(call.Procedure, RefusedRepeat(call.Procedure).Slug()),
-			text.F("%s answers the same whether or not it has anything to do.", "%s odpovídá stejně, ať má co dělat, nebo ne.", call.Procedure))
-	}
+	a.NeedRefusedRepeat(ctx, call.Procedure)
 	answer := a.Call(ctx, call)
 	if (answer.Raised != nil || answer.Is(standard.UnknownError)) && !answer.same(t.repeat) {
 		verdict.NotRun(reports.Inconclusive, text.F("The account's state could not be read: %s", "Stav účtu nelze zjistit: %s", answer.Sentence()))

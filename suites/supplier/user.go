@@ -1,45 +1,21 @@
 package supplier
 
 import (
-	"cmp"
-	"fmt"
-	"math/rand/v2"
-	"strconv"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/oracle"
+	"github.com/idmcheck/idmcheck/internal/sample"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
-// Names that exercise every layer's character set and quoting. Each fits the 30 bytes of §2.7 in UTF-8.
-const (
-	CzechFirstName = "Růžena Žofie Ďuňa"
-	CzechLastName  = "O'Dvořáková-Šťastnější"
-)
-
-// User is a test account. Its methods only build calls; App makes them.
+// User is a test account. Its methods only build calls, in the application's dialect; App makes them.
+// Every call gets a telephone, an e-mail and a password of its own, since applications demand unique ones.
 type User struct {
 	ID  string
 	run *Run
-}
-
-// Series is a family of test accounts whose ids share a prefix.
-type Series string
-
-// Prefix starts the id of every account of the series in this run.
-func (r *Run) Prefix(series Series) string { return r.prefix + string(series) }
-
-// UnusedID returns an account that does not exist.
-func (r *Run) UnusedID() User { return r.UnusedIDIn("A") }
-
-// UnusedIDIn is UnusedID within a series.
-func (r *Run) UnusedIDIn(series Series) User {
-	r.API()
-	serial := strings.ToUpper(strconv.FormatInt(r.accounts.Add(1), 36))
-	return r.User(fmt.Sprintf("%s%03s", r.Prefix(series), serial))
 }
 
 // User returns the account with the given id.
@@ -53,29 +29,56 @@ func (r *Run) API() *config.API {
 	return r.Config.API
 }
 
-// Password is what test accounts are created with.
-func (r *Run) Password() secret.Value { return r.passwords[0] }
-
-// NewPassword is what ChangePassword sets.
-func (r *Run) NewPassword() secret.Value { return r.passwords[1] }
-
-func testPasswords(api *config.API) [2]secret.Value {
-	given := cmp.Or(api, &config.API{})
-	first := cmp.Or(given.Password, ofSameShape("Aaaa9#Aa9aaAaa9a"))
-	return [2]secret.Value{first, cmp.Or(given.SecondPassword, ofSameShape(first))}
+// PasswordLike draws a password that no call has had, and has it masked.
+func (r *Run) PasswordLike(model secret.Value) string {
+	password := sample.PasswordLike(model)
+	r.Secrets.Add(password)
+	return string(password)
 }
 
-// ofSameShape draws a password with the same length and classes of character, so the same policy accepts it.
-func ofSameShape(model secret.Value) secret.Value {
-	return secret.Value(strings.Map(func(r rune) rune {
-		for _, class := range []string{"abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ", "0123456789"} {
-			if others := strings.ReplaceAll(class, string(r), ""); others != class {
-				return rune(others[rand.IntN(len(others))])
-			}
+// password is a configured one the first time that an account needs it, since a history would refuse it again.
+func (u User) password(configured secret.Value) string {
+	type use struct {
+		account  string
+		password secret.Value
+	}
+	if configured == "" {
+		return u.run.PasswordLike(u.run.knownDialect().Password)
+	}
+	if _, used := u.run.used.LoadOrStore(use{u.ID, configured}, true); used {
+		return u.run.PasswordLike(configured)
+	}
+	return string(configured)
+}
+
+// telephone is a number that a run has given out.
+type telephone string
+
+// TelephoneLike draws a number that no call has had, unless the template leaves no choice.
+func (r *Run) TelephoneLike(template string) (number string) {
+	for range 100 {
+		number = sample.Digits(template)
+		if _, used := r.used.LoadOrStore(telephone(number), true); !used {
+			break
 		}
-		return r
-	}, string(model)))
+	}
+	return number
 }
+
+// Email is a new address for the account, unless api.email leaves no choice.
+func (u User) Email() string {
+	template := strings.TrimPrefix(u.run.knownDialect().Email, "@")
+	switch {
+	case template == "":
+		return ""
+	case strings.Contains(template, "@"):
+		return strings.ReplaceAll(template, "{id}", strings.ToLower(u.ID))
+	}
+	return markOf(u.run.prefix) + strings.ToLower(sample.Letters(5)) + "@" + template
+}
+
+// Name is a first or last name that carries the run's mark.
+func (r *Run) Name(start string) string { return start + markOf(r.prefix) }
 
 func (u User) call(procedure standard.Procedure) oracle.Call {
 	return oracle.Call{Procedure: procedure, Values: map[standard.Parameter]string{standard.UserID: u.ID}}
@@ -83,35 +86,35 @@ func (u User) call(procedure standard.Procedure) oracle.Call {
 
 // ManagerID stays NULL, the one value that no application can find missing from its users.
 func (u User) details(procedure standard.Procedure) oracle.Call {
-	api := u.run.API()
-	return u.call(procedure).With(standard.Organization, api.Organization).With(standard.EmployeeType, api.EmployeeType)
+	dialect := u.run.knownDialect()
+	return u.call(procedure).With(standard.Organization, dialect.Organization).With(standard.EmployeeType, dialect.EmployeeType).
+		With(standard.Email, u.Email()).With(standard.Telephone, u.run.TelephoneLike(dialect.Telephone))
 }
 
 // Create makes an unlocked account that is valid today.
 func (u User) Create() oracle.Call {
 	return u.details(standard.CreateUser).
-		With(standard.FirstName, "Jan").With(standard.LastName, "Zkouska").
-		With(standard.Email, strings.ToLower(u.ID)+"@example.com").With(standard.Telephone, "222333444").
-		With(standard.StartDate, "2020-03-04").With(standard.EndDate, "2041-11-12").
-		With(standard.UserLocked, u.run.API().UserLocked.Unlocked).With(standard.UserPassword, string(u.run.Password()))
+		With(standard.FirstName, u.run.Name("Jan")).With(standard.LastName, u.run.Name("Test")).
+		With(standard.StartDate, "2020-03-04").With(standard.EndDate, "2061-11-12").
+		With(standard.UserLocked, u.run.knownDialect().UserLocked.Unlocked).
+		With(standard.UserPassword, u.password(u.run.API().Password))
 }
 
 // CreateLocked makes a locked account.
 func (u User) CreateLocked() oracle.Call {
-	return u.Create().With(standard.UserLocked, u.run.API().UserLocked.Locked)
+	return u.Create().With(standard.UserLocked, u.run.knownDialect().UserLocked.Locked)
 }
 
 // Update changes the names, the contacts and both dates.
 func (u User) Update() oracle.Call {
 	return u.details(standard.UpdateUser).
-		With(standard.FirstName, "Eva").With(standard.LastName, "Zmenena").
-		With(standard.Email, strings.ToLower(u.ID)+"@example.org").With(standard.Telephone, "222555666").
-		With(standard.StartDate, "2021-05-06").With(standard.EndDate, "2042-09-10")
+		With(standard.FirstName, u.run.Name("Eva")).With(standard.LastName, u.run.Name("Nova")).
+		With(standard.StartDate, "2021-05-06").With(standard.EndDate, "2062-09-10")
 }
 
-// ChangePassword sets the new password.
+// ChangePassword sets a new password.
 func (u User) ChangePassword() oracle.Call {
-	return u.call(standard.ChangePassword).With(standard.UserPassword, string(u.run.NewPassword()))
+	return u.call(standard.ChangePassword).With(standard.UserPassword, u.password(u.run.API().SecondPassword))
 }
 
 // Lock locks the account.
@@ -142,11 +145,6 @@ func (u User) Typical(procedure standard.Procedure) oracle.Call {
 		return u.run.Grant().in(u.call(procedure))
 	}
 	return u.call(procedure)
-}
-
-// WithCzechNames gives a call Czech letters and an apostrophe.
-func WithCzechNames(call oracle.Call) oracle.Call {
-	return call.With(standard.FirstName, CzechFirstName).With(standard.LastName, CzechLastName)
 }
 
 // WithBadPassword gives a call the password that must be refused.

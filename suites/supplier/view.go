@@ -3,7 +3,6 @@ package supplier
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"strings"
 
@@ -14,52 +13,6 @@ import (
 	"github.com/idmcheck/idmcheck/reports"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
-
-// Table is a table or view that the account can read.
-type Table struct {
-	Name    sqlname.Name
-	Object  oracle.Object
-	Columns []oracle.Column
-	Empty   bool
-}
-
-// Table describes a table or view, and fails if the account cannot read it. Setting is where it is named.
-func (a *App) Table(ctx context.Context, typed, setting string) Table {
-	return Share(a, [2]string{typed, setting}, func() (table Table) {
-		table.Name = sqlname.MustParse(typed)
-		var found bool
-		if table.Object, found = a.Resolve(ctx, table.Name); !found {
-			verdict.Fail(readable, text.F("%[1]s (%[2]s) does not exist, or %[3]s lacks GRANT SELECT ON %[1]s TO %[3]s.",
-				"%[1]s (%[2]s) neexistuje, nebo účtu %[3]s chybí GRANT SELECT ON %[1]s TO %[3]s.", table.Name, setting, a.Server(ctx).User))
-		}
-		empty, err := a.DB(ctx).Probe(ctx, table.Name)
-		table.expectRead(err, setting)
-		table.Empty, table.Columns = empty, verdict.Get(a.DB(ctx).Columns(ctx, table.Object))
-		return table
-	})
-}
-
-var readable = text.T("a table or view that the account may read", "tabulka nebo pohled, které účet smí číst")
-
-func (t Table) expectRead(err error, setting string) {
-	if refusal, ok := errors.AsType[*oracle.Refusal](err); ok && !refusal.IsEnvironmental() {
-		verdict.Fail(readable, text.F("Reading %s (%s) fails: %s", "Čtení %s (%s) končí chybou: %s", t.Name, setting, refusal.Text))
-	}
-	verdict.Try(err)
-}
-
-// Column finds a column by its name as typed in SQL, or says which is nearest.
-func (t Table) Column(typed string) (column oracle.Column, problem text.Text) {
-	wanted := sqlname.MustParse(typed)
-	var names []string
-	for _, column := range t.Columns {
-		if column.Name == wanted[0] {
-			return column, text.Text{}
-		}
-		names = append(names, sqlname.Name{column.Name}.String())
-	}
-	return column, text.F("%s has no column %s%s.", "%s nemá sloupec %s%s.", t.Name, wanted, text.DidYouMean(typed, names))
-}
 
 // View is a reconciliation view with its columns found.
 type View struct {
@@ -86,7 +39,7 @@ func (a *App) ViewTable(ctx context.Context, kind config.ViewKind, configured *c
 		setting := "views." + string(kind)
 		table := a.Table(ctx, configured.Name, setting)
 		names := []string{configured.Changed}
-		for _, field := range kind.Fields() {
+		for _, field := range append(kind.Fields(), config.RoleInstance) {
 			names = append(names, cmp.Or(configured.Columns.Of(field), string(field)))
 		}
 		var columns []oracle.Column
@@ -111,12 +64,19 @@ func (a *App) MappedView(ctx context.Context, kind config.ViewKind, configured *
 		view := View{Kind: kind, Config: configured, Fields: map[config.Field]oracle.Column{}}
 		view.Table = verdict.Need(ViewCheck(kind, "readable"), func() Table { return a.ViewTable(ctx, kind, configured) })
 		view.Relation.Name = view.Name
+		if kind == config.UserRolesView {
+			a.refuseSurrogates(ctx, view)
+		}
 		for _, field := range kind.Fields() {
 			view.mapField(field)
 		}
 		if deleted := configured.Deleted; deleted != nil {
 			column, problem := view.Column(deleted.Column)
 			view.Relation.Deleted, view.Relation.DeletedValue = &column, deleted.Value
+			view.Relation.DeletedByDate = deleted.When == config.WhenPassed
+			if problem.IsZero() && view.Relation.DeletedByDate && !column.IsTime() {
+				problem = view.wrongType(column, "DATE")
+			}
 			view.complain(problem, "deleted.column")
 		}
 		a.Learn(func(l *Learned) { l.Handover.Views = append(l.Handover.Views, view.forHandover()) })
@@ -142,9 +102,14 @@ func (a *App) TheView(ctx context.Context, kind config.ViewKind) View {
 	return a.View(ctx, kind, configured[0])
 }
 
+// DeletesByEndDate reports a view in which an expired account cannot be told from a deleted one.
+func (v View) DeletesByEndDate() bool {
+	return v.Relation.DeletedByDate && v.Relation.Deleted.Name == v.Fields[config.EndDate].Name
+}
+
 func (v *View) complain(problem text.Text, key string) {
 	if !problem.IsZero() {
-		v.Problems = append(v.Problems, text.F("%s See views.%s.%s.", "%s Viz views.%s.%s.", problem, v.Kind, key))
+		v.Problems = text.Distinct(append(v.Problems, text.F("%s See views.%s.%s.", "%s Viz views.%s.%s.", problem, v.Kind, key)))
 	}
 }
 
@@ -153,9 +118,17 @@ func (v *View) mapField(field config.Field) {
 	if mapped == config.Absent {
 		return
 	}
+	setting, part := field, oracle.Whole
+	if instance := v.Config.Columns.RoleInstance; instance != "" && field != config.UserID {
+		mapped, setting, part = instance, config.RoleInstance, oracle.RolePart
+		if field == config.Workplace {
+			part = oracle.WorkplacePart
+		}
+	}
 	column, problem := v.Column(cmp.Or(mapped, string(field)))
-	if wanted := wantedType(field, column); problem.IsZero() && wanted != "" {
-		problem = text.F("%s.%s is %s, and must be %s.", "%s.%s je typu %s, ale musí být %s.", v.Name, column.Name, column.Type, wanted)
+	column.Part = part
+	if wanted := wantedType(setting, column); problem.IsZero() && wanted != "" {
+		problem = v.wrongType(column, wanted)
 	}
 	switch {
 	case problem.IsZero():
@@ -163,8 +136,12 @@ func (v *View) mapField(field config.Field) {
 			v.Relation.Key = append(v.Relation.Key, column)
 		}
 	case isKey || mapped != "": // an optional field that nobody mapped was only our guess
-		v.complain(problem, "columns."+string(field))
+		v.complain(problem, "columns."+string(setting))
 	}
+}
+
+func (v *View) wrongType(column oracle.Column, wanted string) text.Text {
+	return text.F("%s.%s is %s, and must be %s.", "%s.%s je typu %s, ale musí být %s.", v.Name, column.Name, column.Type, wanted)
 }
 
 // wantedType names a suitable type if the column's is not one. Logins and codes are text: as a number, 0100 is 100.
@@ -178,7 +155,11 @@ func wantedType(field config.Field, column oracle.Column) string {
 		if !column.IsText() && column.Type != "RAW" {
 			return "VARCHAR2"
 		}
-	case config.Locked, config.Telephone, config.Code, config.Role:
+	case config.Locked:
+		if !column.IsText() && !column.IsNumber() && !column.IsTime() {
+			return "VARCHAR2"
+		}
+	case config.Telephone, config.Code, config.Role:
 		if !column.IsText() && !column.IsNumber() {
 			return "VARCHAR2"
 		}
@@ -193,7 +174,11 @@ func wantedType(field config.Field, column oracle.Column) string {
 func (v *View) forHandover() reports.View {
 	described := reports.View{Kind: string(v.Kind), Name: v.Name.String()}
 	for _, field := range v.Kind.Fields() {
-		if column, mapped := v.Fields[field]; mapped {
+		column, mapped := v.Fields[field]
+		if column.Part == oracle.RolePart {
+			field = config.RoleInstance
+		}
+		if mapped && column.Part != oracle.WorkplacePart {
 			described.Columns = append(described.Columns, reports.Setting{Key: string(field), Value: sqlname.Name{column.Name}.String()})
 		}
 	}
@@ -203,7 +188,9 @@ func (v *View) forHandover() reports.View {
 	if deleted := v.Config.Deleted; deleted != nil {
 		condition := deleted.Column + " IS NOT NULL"
 		if deleted.Value != "" {
-			condition = deleted.Column + " = " + deleted.Value
+			condition = deleted.Column + " = '" + strings.ReplaceAll(deleted.Value, "'", "''") + "'"
+		} else if deleted.When == config.WhenPassed {
+			condition = deleted.Column + " <= SYSDATE"
 		}
 		described.Columns = append(described.Columns, reports.Setting{Key: "deleted", Value: condition})
 	}

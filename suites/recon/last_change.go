@@ -7,16 +7,13 @@ import (
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/oracle"
-	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
+	"github.com/idmcheck/idmcheck/suites/internal/plan"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
-
-// clockTolerance covers rounding to whole seconds and the drift between a cluster's nodes.
-const clockTolerance = 5 * time.Second
 
 // changedColumn finds the last-change column, or fails.
 func changedColumn(view supplier.View) oracle.Column {
@@ -39,14 +36,15 @@ func needChanged(view supplier.View) oracle.Column {
 	return verdict.Need(supplier.ViewCheck(view.Kind, "changed-column"), func() oracle.Column { return changedColumn(view) })
 }
 
-func declareStampData(s *Suite, g group) {
-	g.checkData(s, "changed-column", Spec{Relaxed: notIncremental,
+// §2.1.2.1: each view has a column with the date and time of each row's last change.
+func declareLastChange(s *Suite, g group) {
+	g.checkData(s, "changed-column", Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]),
 		Title: text.T("there is a last-change column", "existuje sloupec poslední změny"),
 		Remedy: text.T("Add a DATE or TIMESTAMP column that every change sets, and name it in the view's key changed.",
 			"Přidejte sloupec typu DATE nebo TIMESTAMP, který nastaví každá změna, a uveďte ho u pohledu v klíči changed."),
 	}, func(_ context.Context, _ *supplier.App, view supplier.View) { changedColumn(view) })
 
-	g.checkData(s, "changed-not-null", Spec{Relaxed: notIncremental,
+	g.checkData(s, "changed-not-null", Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]),
 		Title: text.T("the last change is never NULL", "poslední změna není nikdy NULL"),
 		Remedy: text.T("Set the column on insert too, and fill it in old rows; an incremental read never sees a NULL.",
 			"Nastavujte sloupec i při vložení a doplňte ho ve starých řádcích; hodnotu NULL inkrementální čtení nikdy neuvidí."),
@@ -56,18 +54,18 @@ func declareStampData(s *Suite, g group) {
 			FindNothing(app, view.Name, text.F("rows have a value in %s", "řádky mají hodnotu v %s", changed.Name)))
 	})
 
-	g.checkData(s, "changed-not-future", Spec{Relaxed: notIncremental,
+	g.checkData(s, "changed-not-future", Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]),
 		Title: text.T("the last change is never in the future", "poslední změna není nikdy v budoucnosti"),
 		Remedy: text.T("Stamp rows with SYSDATE or SYSTIMESTAMP and mend these. One future row moves OIM's mark past every real change.",
 			"Řádky označujte hodnotou SYSDATE nebo SYSTIMESTAMP a tyto opravte. Jediný budoucí řádek posune značku OIM za všechny skutečné změny."),
 	}, func(ctx context.Context, app *supplier.App, view supplier.View) {
 		changed := needChanged(view)
-		finding, clock, err := app.DB(ctx).Ahead(ctx, view.Relation, changed, clockTolerance)
+		finding, clock, err := app.DB(ctx).Ahead(ctx, view.Relation, changed, plan.ClockTolerance)
 		Expect(verdict.Get(finding, err)).To(FindNothing(app, view.Name,
 			text.F("rows are stamped no later than the database's clock, %s", "řádky nejsou novější než hodiny databáze, %s", clock.For(changed).Format(time.DateTime))))
 	})
 
-	timeOfDay := Spec{Relaxed: notIncremental,
+	timeOfDay := Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]),
 		Title: text.T("the last change has a time of day", "poslední změna obsahuje i čas"),
 		Remedy: text.T("Do not TRUNC the stamp: after the day's first reconciliation, the day's later changes would be lost.",
 			"Nepoužívejte na značku TRUNC: po první rekonciliaci dne by se všechny další změny toho dne ztratily."),
@@ -81,14 +79,19 @@ func declareStampData(s *Suite, g group) {
 			return
 		}
 		// Migrated rows may all be at midnight while the procedures stamp properly, so let them try.
+		var stampsProperly bool
 		if app.Writes && timeOfDay.Level != Should {
-			verdict.Optional(func() { observe(ctx, app.App(), named(standard.AddRole), view.Kind) })
+			verdict.Optional(func() {
+				result := plan.Walk.Result(ctx, app)
+				result.NeedWhole()
+				stampsProperly = result.SawTimeOfDay(view.Kind)
+			})
 		}
-		Expect(verdict.Get(app.DB(ctx).HasTimeOfDay(ctx, view.Relation, changed))).To(Hold(text.T("a date and a time", "datum a čas"),
+		Expect(stampsProperly).To(Hold(text.T("a date and a time", "datum a čas"),
 			text.F("Every %s in %s is at midnight.", "Všechny hodnoty %s v %s připadají na půlnoc.", changed.Name, view.Name)))
 	})
 
-	g.checkData(s, "changed-stable", Spec{Relaxed: notIncremental, Uses: rereading,
+	g.checkData(s, "changed-stable", Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]), Uses: rereading,
 		Title: text.T("the last change does not move when read", "poslední změna se pouhým čtením nemění"),
 		Remedy: text.T("Store the time of the change; a view that shows SYSDATE makes OIM read everything each time.",
 			"Ukládejte čas změny; pohled, který vrací SYSDATE, nutí OIM číst pokaždé vše."),
@@ -124,7 +127,7 @@ var rereading = NewExperiment(func(ctx context.Context, app *supplier.App) map[*
 		verdict.NotRun(reports.Blocked, text.T("No view has a last-change column.", "Žádný pohled nemá sloupec poslední změny."))
 	}
 	if !readTwice(ctx, app, reads) { // Oracle gives no snapshot of a table created seconds ago
-		pause(ctx, 5*time.Second)
+		supplier.Pause(ctx, 5*time.Second)
 		readTwice(ctx, app, reads)
 	}
 	return reads
@@ -137,7 +140,7 @@ func readTwice(ctx context.Context, app *supplier.App, reads map[*config.View]*r
 		for _, read := range reads {
 			read.first, read.err = snapshot.Span(ctx, read.view.Relation, read.changed, limit)
 		}
-		pause(ctx, time.Second)
+		supplier.Pause(ctx, time.Second)
 		for _, read := range reads {
 			if read.err == nil {
 				read.second, read.err = snapshot.Span(ctx, read.view.Relation, read.changed, limit)
@@ -152,11 +155,4 @@ func readTwice(ctx context.Context, app *supplier.App, reads map[*config.View]*r
 		}
 	}
 	return true
-}
-
-func pause(ctx context.Context, span time.Duration) {
-	select {
-	case <-time.After(span):
-	case <-ctx.Done():
-	}
 }
