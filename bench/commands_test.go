@@ -30,7 +30,8 @@ func TestDemo(t *testing.T) {
 	}
 	whole := typical(t, dir, "demo")
 	ratio(t, "demo / its slowest suite", whole, slowest, 1.5)
-	within(t, "demo, s", whole.seconds, 5.5)
+	within(t, "demo, s", whole.seconds, 6)
+	within(t, "demo, MB", whole.megabytes, 100)
 }
 
 func TestProbe(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"database/sql"
 	"fmt"
 	"math"
-	"path/filepath"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -32,17 +31,27 @@ func through(t *testing.T, supplier *mocks.Supplier, delay time.Duration) (port 
 	return link.Port(), trips
 }
 
-func TestAPI(t *testing.T) {
+func TestThePlan(t *testing.T) {
+	const roundTrip = 20 * time.Millisecond
 	supplier, dir := serve(t, mocks.Options{Users: 50})
+	port, trips := through(t, supplier, roundTrip)
+	far := measure(t, dir, idmcheck, "run", "--only", "api,recon", "--set", fmt.Sprint("database.port=", port))
+	oneByOne := cost{seconds: float64(trips.Load()) * roundTrip.Seconds()}
+	ratio(t, fmt.Sprintf("api and recon at 20 ms / their %d round trips", trips.Load()), far, oneByOne, 0.35)
+
+	var accounts float64
+	NewWithT(t).Expect(supplier.Store.Store.QueryRow("SELECT count(*) FROM users WHERE deleted").Scan(&accounts)).To(Succeed())
+	within(t, "accounts created", accounts, 100)
+
 	near := typical(t, dir, "run", "--only", "api")
 	within(t, "api suite, s", near.seconds, 1)
 	within(t, "api suite, MB", near.megabytes, 100)
+}
 
-	port, _ := through(t, supplier, 20*time.Millisecond)
-	trace := filepath.Join(dir, "trace.sql")
-	far := measure(t, dir, idmcheck, "run", "--only", "api", "--trace", trace, "--set", fmt.Sprint("database.port=", port))
-	script := measure(t, ".", "/usr/bin/python3", "testdata/replay.py", fmt.Sprintf("127.0.0.1:%d/FIN", port), supplier.Oracle.Password, trace)
-	ratio(t, "api at 20 ms / python-oracledb", far, script, 1)
+func TestViewsThatLag(t *testing.T) {
+	const delay = 2 // seconds, as the style has it
+	_, dir := serve(t, mocks.Options{Users: 50, Traits: []string{"materialized-views"}})
+	ratio(t, "api and recon / views.delay", measure(t, dir, idmcheck, "run", "--only", "api,recon"), cost{seconds: delay}, 30)
 }
 
 func fetchAll(t *testing.T, supplier *mocks.Supplier) {

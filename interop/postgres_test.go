@@ -29,8 +29,14 @@ import (
 	"github.com/idmcheck/idmcheck/mocks/engine"
 )
 
-// startPostgres starts a cluster of its own, on a socket in its own folder, and returns a way to run scripts on it.
-func startPostgres(t *testing.T) func(script string) string {
+type postgres struct {
+	// connection is the arguments with which psql reaches it.
+	connection []string
+	run        func(script string) string
+}
+
+// startPostgres starts a cluster of its own, on a socket in its own folder.
+func startPostgres(t *testing.T) postgres {
 	g := NewWithT(t)
 	programs, _ := filepath.Glob("/usr/lib/postgresql/*/bin")
 	g.Expect(programs).NotTo(BeEmpty(), "PostgreSQL is not installed")
@@ -54,16 +60,17 @@ func startPostgres(t *testing.T) func(script string) string {
 	control("initdb", "-U", "app", "-A", "trust", "-E", "UTF8", "--no-sync")
 	control("pg_ctl", "-w", "-l", dir+"/log", "-o", "-c listen_addresses= -c fsync=off -k "+dir, "start")
 	t.Cleanup(func() { control("pg_ctl", "-w", "-m", "immediate", "stop") })
-	return func(script string) string {
+	connection := []string{"-h", dir, "-U", "app", "postgres"}
+	return postgres{connection, func(script string) string {
 		path := filepath.Join(t.TempDir(), "script.sql")
 		write(t, path, "SET client_min_messages = error;\n"+script)
-		return strings.TrimSpace(run(t, dir, "psql", "-XqAt", "-v", "ON_ERROR_STOP=1", "-h", dir, "-U", "app", "-f", path, "postgres"))
-	}
+		return strings.TrimSpace(run(t, dir, "psql", append([]string{"-XqAt", "-v", "ON_ERROR_STOP=1", "-f", path}, connection...)...))
+	}}
 }
 
 // loadReference converts what "idmcheck scaffold" writes, and loads it.
-func loadReference(t *testing.T) func(string) string {
-	psql, dir := startPostgres(t), t.TempDir()
+func loadReference(t *testing.T, into postgres) func(string) string {
+	psql, dir := into.run, t.TempDir()
 	run(t, dir, binary, "scaffold", ".")
 	write(t, filepath.Join(dir, "ora2pg.conf"), "PACKAGE_AS_SCHEMA 1\nPLSQL_PGSQL 1\nPG_VERSION 15\nCOMMENT_SAVEPOINT 1\nCOMMENT_COMMIT_ROLLBACK 1\n")
 	psql(read(t, "testdata/oracle_builtins.sql"))
@@ -143,7 +150,7 @@ func onMock(t *testing.T, supplier *mocks.Supplier, steps []step) (answers []str
 }
 
 func TestTheReferencePLSQLAnswersAsTheMockDoes(t *testing.T) {
-	g, psql, supplier := NewWithT(t), loadReference(t), serve(t, mocks.Options{})
+	g, psql, supplier := NewWithT(t), loadReference(t, startPostgres(t)), serve(t, mocks.Options{})
 	seen := map[string]bool{}
 	for seed := range uint64(4) {
 		steps := randomSteps(seed, 400)

@@ -36,7 +36,7 @@ func TestFromTestToProduction(t *testing.T) {
 	}}})
 	write(t, filepath.Join(supplier.dir, "waivers.yaml"), waiverOf("api.lock-user.user-is-locked"))
 	selfWaived := supplier.run("--only", "api.lock-user", "--set", "waivers=waivers.yaml").exits(exitReady)
-	g.Expect(selfWaived.report().Check("api.lock-user.user-is-locked")).To(And(HaveField("Status", reports.Waived), HaveField("Actual", "OK")))
+	g.Expect(selfWaived.report().Check("api.lock-user.user-is-locked")).To(And(HaveField("Status", reports.Waived), HaveField("Actual", "LockUser answered OK.")))
 	g.Expect(supplier.run("--only", "api.lock-user", "--set", "waivers=waivers.yaml", "--acceptance").exits(exitNotReady).unwrapped()).To(ContainSubstring("only --waivers counts"))
 
 	test := []string{"--phase", "test", "--acceptance", "--waivers", "waivers.yaml"}

@@ -33,19 +33,18 @@ func TestEveryAutomatedCheckHasADefect(t *testing.T) {
 // These judge all calls, so any wrong answer may show in them too.
 var catchAlls = []string{"api.model.random-calls", "api.calls.no-exception", "api.calls.documented-codes"}
 
-// neighbours selects the checks that a defect's own checks could be confused with.
-func neighbours(defect trait.Trait) string {
-	var patterns []string
+// suitesThatSee selects every check that could notice a defect: those of the database together, and others by their suites.
+func suitesThatSee(defect trait.Trait) string {
+	var suites []string
 	for _, id := range defect.Fails {
-		parts := strings.Split(id, ".")
-		switch {
-		case parts[0] == "recon" && !slices.Contains([]string{"effect", "stamp", "incremental"}, parts[1]), parts[0] == "esso", parts[0] == "rap":
-			patterns = append(patterns, parts[0]+"."+parts[1])
+		switch suite := reports.CheckID(id).Suite(); suite {
+		case "api", "recon":
+			suites = append(suites, "api,recon")
 		default:
-			patterns = append(patterns, parts[0])
+			suites = append(suites, suite)
 		}
 	}
-	return strings.Join(patterns, ",")
+	return strings.Join(suites, ",")
 }
 
 func TestEachDefectFailsItsChecksAndNoOthers(t *testing.T) {
@@ -54,7 +53,7 @@ func TestEachDefectFailsItsChecksAndNoOthers(t *testing.T) {
 		t.Run(string(defect.Name), func(t *testing.T) {
 			t.Parallel()
 			g := NewWithT(t)
-			run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", string(defect.Name), "--only", neighbours(defect))
+			run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", string(defect.Name), "--only", suitesThatSee(defect))
 			g.Expect(run.failed()).To(ContainElements(defect.Fails), run.output)
 			if !defect.Spreads {
 				g.Expect(run.failed()).To(HaveEach(BeElementOf(slices.Concat(defect.Fails, catchAlls))), run.output)
@@ -68,6 +67,7 @@ func TestEachDefectFailsItsChecksAndNoOthers(t *testing.T) {
 			for _, c := range report.Where(func(c reports.Check) bool { return c.Status == reports.Failed }) {
 				g.Expect([]string{c.Expected, c.Actual, c.Remedy, c.Rerun, c.Czech.Expected, c.Czech.Actual, c.Czech.Remedy}).NotTo(ContainElement(""), string(c.ID))
 			}
+			expectReproduced(t, report, string(defect.Name))
 			for line := range strings.Lines(run.output) {
 				g.Expect(lipgloss.Width(strings.TrimSuffix(line, "\n"))).To(BeNumerically("<=", 80), line)
 			}
@@ -83,21 +83,32 @@ func TestConformingStylesPass(t *testing.T) {
 		{"--charset", "EE8MSWIN1250", "--style", "standalone,synonyms,success-null,czech-names", "--only", "api,recon"},
 		{"--users", "0", "--only", "recon"},
 	}
-	for _, style := range mocks.Styles() {
-		cases = append(cases, []string{"--style", string(style.Name), "--only", suitesOf(style)})
-	}
 	for _, args := range cases {
 		t.Run(strings.Join(args, " "), func(t *testing.T) {
 			t.Parallel()
-			run := idmcheck(t, t.TempDir(), append([]string{"demo"}, args...)...).exits(exitReady)
-			g := NewWithT(t)
-			g.Expect(run.failed()).To(BeEmpty(), run.output)
-			g.Expect(run.report().Notices).To(BeEmpty())
-			g.Expect(ids(run.report().Where(func(c reports.Check) bool {
-				return c.Status == reports.NotRun && c.Asked() && !c.Manual && c.Cause != reports.NotObserved
-			}))).To(BeEmpty(), run.output)
+			idmcheck(t, t.TempDir(), append([]string{"demo"}, args...)...).blamesNothing()
 		})
 	}
+	for _, style := range mocks.Styles() {
+		t.Run(string(style.Name), func(t *testing.T) {
+			t.Parallel()
+			run := idmcheck(t, t.TempDir(), "demo", "--users", "3", "--style", string(style.Name), "--only", suitesOf(style))
+			run.blamesNothing(style.Warns...)
+			NewWithT(t).Expect(run.failed()).To(ConsistOf(style.Warns))
+		})
+	}
+}
+
+// blamesNothing requires a ready run that answered all that it could, and warned of nothing but the given limits.
+func (r result) blamesNothing(limits ...string) {
+	r.t.Helper()
+	g := NewWithT(r.t)
+	r.exits(exitReady)
+	g.Expect(slices.DeleteFunc(r.failed(), func(id string) bool { return slices.Contains(limits, id) })).To(BeEmpty(), r.output)
+	g.Expect(r.report().Notices).To(BeEmpty())
+	g.Expect(ids(r.report().Where(func(c reports.Check) bool {
+		return c.Status == reports.NotRun && c.Asked() && !c.Manual && c.Cause != reports.NotObserved
+	}))).To(BeEmpty(), r.output)
 }
 
 func suitesOf(style trait.Trait) string {

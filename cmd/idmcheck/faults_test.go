@@ -74,12 +74,12 @@ func TestALinkThatBreaksAtAnyRoundTripGivesNoFalseVerdict(t *testing.T) {
 }
 
 // pausedRun starts a run, and returns once the database has been sent a statement for which pause holds.
-func pausedRun(t *testing.T, pause func(count int64, sql string) bool) (supplier supplierUnderTest, running *process, before string, resume func()) {
+func pausedRun(t *testing.T, pause func(count int64, sql string) bool, traits ...string) (supplier supplierUnderTest, running *process, before string, resume func()) {
 	var count atomic.Int64
 	var once sync.Once
 	reached, released := make(chan struct{}), make(chan struct{})
 	resume = sync.OnceFunc(func() { close(released) })
-	supplier = serve(t, mocks.Options{Traits: []string{"global-fault"}, Engine: engine.Options{Observe: func(_ context.Context, sql string) error {
+	supplier = serve(t, mocks.Options{Traits: append(traits, "global-fault"), Engine: engine.Options{Observe: func(_ context.Context, sql string) error {
 		first := false
 		if pause(count.Add(1), sql) {
 			once.Do(func() { first = true })

@@ -154,7 +154,7 @@ func (s supplierUnderTest) liveRows() string {
 }
 
 func (s supplierUnderTest) hasTestAccounts() bool {
-	return s.value("SELECT count(*) FROM users WHERE login LIKE 'IDMC%' AND NOT deleted") != "0"
+	return s.value("SELECT count(*) FROM users WHERE login NOT LIKE 'USER%' AND login <> 'TESTER1' AND NOT deleted") != "0"
 }
 
 func write(t testing.TB, path, content string) {

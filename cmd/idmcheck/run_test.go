@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -68,32 +67,6 @@ func TestAnyCheckRunsAlone(t *testing.T) {
 			g.Expect(report.Partial).To(BeTrue())
 			g.Expect(report.Gates).To(HaveEach(HaveField("Technical", reports.Incomplete)))
 		})
-	}
-}
-
-func TestAPrintedBlockReproducesItsFailure(t *testing.T) {
-	t.Parallel()
-	for defect, want := range map[string][]string{
-		"lock-user-omits-user-is-locked": {"CreateUser: OK", "LockUser: OK", "LockUser: OK", "DeleteUser: OK"},
-		"update-user-concatenates-sql":   {"CreateUser: OK", "UpdateUser: OIM_UNKNOWN_ERROR", "DeleteUser: OK"},
-		"add-role-swallows-errors":       {"CreateUser: OK", "AddRole: OK", "AddRole: OK", "DeleteUser: OK"},
-		"change-password-unlocks":        {"CreateUser: OK", "LockUser: OK", "ChangePassword: OK", "LockUser: OK", "DeleteUser: OK"},
-	} {
-		g := NewWithT(t)
-		var printed []string
-		supplier := serve(t, mocks.Options{Traits: []string{defect}, Engine: engine.Options{Print: func(line string) { printed = append(printed, line) }}})
-		run := supplier.run("--only", "api")
-		first := run.report().Where(func(c reports.Check) bool { return c.Status == reports.Failed })[0]
-
-		// The block as the terminal shows it, line breaks and all.
-		shown := run.output[strings.Index(run.output, string(first.ID)+"  §"):]
-		session, err := supplier.Store.Connect("OIM")
-		g.Expect(err).NotTo(HaveOccurred())
-		g.Expect(session.Execute(t.Context(), regexp.MustCompile(`(?s)DECLARE.*?\n    END;`).FindString(shown), nil, false)).Error().NotTo(HaveOccurred())
-		session.Close()
-		g.Expect(printed).To(Equal(want))
-		g.Expect(supplier.hasTestAccounts()).To(BeFalse())
-		g.Expect(idmcheck(t, supplier.dir, strings.Fields(first.Rerun)[1:]...).failed()).To(ContainElement(string(first.ID)))
 	}
 }
 

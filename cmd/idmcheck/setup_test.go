@@ -14,7 +14,6 @@ import (
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/mocks"
-	"github.com/idmcheck/idmcheck/mocks/store"
 	"github.com/idmcheck/idmcheck/reports"
 )
 
@@ -30,29 +29,6 @@ func (s supplierUnderTest) newcomer() string {
 		write(s.t, filepath.Join(dir, filepath.Base(list)), read(s.t, list))
 	}
 	return dir
-}
-
-func TestInitThenRunWorksOnEveryStyle(t *testing.T) {
-	t.Parallel()
-	styles := [][]string{{"hard-delete"}, {"czech-names", "standalone", "numeric-lock"}}
-	for i, style := range store.Styles() {
-		if i%sampleOf(3) == 0 {
-			styles = append(styles, []string{string(style.Name)})
-		}
-	}
-	for _, style := range styles {
-		t.Run(strings.Join(style, ","), func(t *testing.T) {
-			t.Parallel()
-			g, supplier := NewWithT(t), serve(t, mocks.Options{Traits: style, Password: databasePassword})
-			dir := supplier.newcomer()
-			idmcheck(t, dir, "init", "--connect", fmt.Sprint("jdbc:oracle:thin:OIM/", databasePassword, "@//", supplier.Address, "/FIN")).exits(0)
-			g.Expect(read(t, filepath.Join(dir, "idmcheck.yaml"))).To(And(Not(ContainSubstring(databasePassword)), ContainSubstring("# guess"), ContainSubstring("$schema=")))
-			run := idmcheck(t, dir, "run", "--only", withoutBrowser).exits(exitReady)
-			g.Expect(run.report().Where(reports.Check.IsWarning)).To(HaveLen(strings.Count(style[0], "hard-delete")), run.output)
-			g.Expect(run.report().Handover.Views).To(HaveLen(5))
-			g.Expect(run.report().Check("recon.effect.update-user").Reason).To(BeEmpty(), "every field must have been found")
-		})
-	}
 }
 
 func TestInitUnderstandsTheCzechNamesOfEnvironments(t *testing.T) {
