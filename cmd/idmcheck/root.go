@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	"github.com/idmcheck/idmcheck/reports/terminal"
@@ -52,6 +53,8 @@ func (c *cli) t(en, cs string) string { return text.T(en, cs).In(c.lang) }
 func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	c := &cli{lang: chooseLanguage(args), stdin: stdin, stdout: stdout}
 	c.out = terminal.New(stdout, c.lang)
+	warnings := terminal.New(stderr, c.lang)
+	defer oracle.DivertWarnings(func(warning text.Text) { warnings.Item(reports.Warning, warning) })()
 	root := c.root()
 	root.SetArgs(args)
 	root.SetOut(stdout)

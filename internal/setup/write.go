@@ -86,7 +86,7 @@ func (d Draft) YAML(lang text.Lang) string {
 	p.value("store", string(d.Store))
 	p.value("environment", string(d.Environment), text.T("outside production, test accounts are created", "mimo production se zakládají testovací účty"))
 	if d.Database != nil {
-		d.writeDatabase(p)
+		d.writeConnection(p)
 	}
 	if d.Store == standard.OwnStore {
 		d.Discovery.writeAPI(p)
@@ -103,23 +103,6 @@ func (d Draft) YAML(lang text.Lang) string {
 		}
 	}
 	return p.String()
-}
-
-func (d Draft) writeDatabase(p *page) {
-	db := d.Database
-	p.section(text.T("The connection that OIM will use", "Připojení, které bude používat OIM"))
-	p.line("database:")
-	p.value("  descriptor", db.Descriptor)
-	if p.value("  host", db.Host); db.Host != "" {
-		p.line(fmt.Sprint("  port: ", db.Port))
-	}
-	p.value("  service", db.Service)
-	p.value("  sid", db.SID)
-	if p.value("  wallet", string(db.Wallet)); db.TLS {
-		p.line("  tls: true")
-	}
-	p.value("  user", db.User)
-	p.line(`  password: "${`+d.PasswordVariable+`}"`, text.T("from the environment, or asked for", "z prostředí, jinak se na něj zeptá"))
 }
 
 func (d Discovery) writeAPI(p *page) {

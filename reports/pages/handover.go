@@ -40,7 +40,11 @@ func Handover(r *reports.Report, lang text.Lang) ([]byte, error) {
 	if r.Application.Store == standard.OwnStore {
 		connection := filled(setting("Host", "Server", "database.host"), setting("Port", "Port", "database.port"), setting("Service", "Služba", "database.service"),
 			setting("SID", "SID", "database.sid"), setting("Descriptor", "Deskriptor", "database.descriptor"), setting("TCPS", "TCPS", "database.tls"),
+			setting("TNS alias", "Alias TNS", "database.alias"), setting("Server's DN", "DN serveru", "database.server_dn"),
 			setting("Account", "Účet", "database.user"))
+		if r.Setting("database.alias") != "" { // OIM's server may not have the same tnsnames.ora
+			connection = append(connection, fact(text.T("Address", "Adresa"), r.Target.Database))
+		}
 		if len(connection) > 0 {
 			connection = append(connection, reports.Field{Name: text.T("Password", "Heslo"), Value: text.T("handed over separately", "předává se zvlášť")},
 				fact(text.T("Version", "Verze"), r.Versions.Database), fact(text.T("Character set", "Znaková sada"), r.Target.Charset))

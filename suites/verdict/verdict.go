@@ -107,9 +107,16 @@ func Try(err error) {
 		NotRun(reports.Interrupted, text.T("The run was stopped.", "Běh byl zastaven."))
 	case errors.Is(err, context.DeadlineExceeded):
 		NotRun(reports.TimedOut, text.Of(err))
+	case isOurFault(err):
+		NotRun(reports.InternalError, text.Of(err))
 	default:
 		NotRun(reports.Unreachable, text.Of(err))
 	}
+}
+
+func isOurFault(err error) bool {
+	var marked interface{ IsOurFault() bool }
+	return errors.As(err, &marked) && marked.IsOurFault()
 }
 
 // Input is Get for a file of the user's that may be unreadable.
