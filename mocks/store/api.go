@@ -74,6 +74,12 @@ func (s *Store) api() (objects []engine.Object) {
 			byNumber.Parameters[0].Name = "PERSONALNUMBER"
 			api.Procedures = append(api.Procedures, byNumber)
 		}
+		if p.slug == "lock-user" && s.Has("ambiguous-overload") {
+			withReason := declared
+			withReason.Parameters = append(slices.Clone(declared.Parameters),
+				engine.Parameter{Name: "REASON", Type: tns.Varchar, Direction: "IN", Defaulted: true})
+			api.Procedures = append(api.Procedures, withReason)
+		}
 		api.Procedures = append(api.Procedures, declared)
 		objects = append(objects, engine.Object{Owner: Owner, Name: declared.Name, Kind: engine.Standalone, Procedures: []engine.Procedure{declared},
 			Ungranted: api.Ungranted, Broken: api.Broken && p.slug == "lock-user"})

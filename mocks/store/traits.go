@@ -50,6 +50,7 @@ func apiDefects() []Trait {
 		Defect("role-before-workplace", "AddRole takes Role before Workplace", "api.add-role.signature"),
 		Defect("dates-as-text", "UpdateUser takes its dates as VARCHAR2", "api.update-user.signature"),
 		Defect("result-in-out", "LockUser's Result is IN OUT", "api.lock-user.signature"),
+		Defect("ambiguous-overload", "an overload of LockUser differs only in a defaulted parameter", "api.lock-user.signature"),
 		Defect("extra-required-parameter", "LockUser also needs a reason", "api.lock-user.signature"),
 		Defect("extra-parameter", "LockUser takes an optional reason", "api.package.extra-parameters"),
 		Defect("mixed-success", "LockUser reports success as LOCKED", "api.calls.same-success"),
