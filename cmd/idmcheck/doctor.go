@@ -136,7 +136,8 @@ func (v *visit) examine(ctx context.Context) *reports.Report {
 	}
 	report, _ := runner.Run(ctx, options)
 	if target := report.Target; target.User != "" {
-		v.diagnose(text.T("Database", "Databáze"), text.Join(", ", text.Raw(target.User+" @ "+target.Database), text.Raw(report.Versions.Database), text.Raw(target.Charset)), nil)
+		v.diagnose(text.T("Database", "Databáze"), text.Join(", ",
+			text.Raw(target.User+" @ "+target.Database), text.Raw(report.Versions.Database), text.Raw(target.Charset)), nil)
 		v.examineDatabase(ctx) // only now, so that a wrong password is sent once
 	}
 	for _, e := range examinations {

@@ -29,7 +29,8 @@ func checkBundlePath(path string) error {
 	}
 	existing, _ := files.Read(path, 64*files.MB) // what cannot be read is no bundle
 	if !strings.HasPrefix(string(existing), bundleHeading) {
-		return text.Errorf("--bundle: %s exists and is not a bundle; name another file", "--bundle: %s již existuje a není to balíček; zadejte jiný soubor", path)
+		return text.Errorf("--bundle: %s exists and is not a bundle; name another file",
+			"--bundle: %s již existuje a není to balíček; zadejte jiný soubor", path)
 	}
 	return nil
 }

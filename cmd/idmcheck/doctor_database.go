@@ -40,7 +40,8 @@ func (v *visit) examineDatabase(ctx context.Context) {
 func (v *visit) examineSessions(ctx context.Context, client *oracle.Client) (connected bool) {
 	subject, wanted, locale := text.T("Sessions", "Relace"), v.settings.Database.MostSessions(), client.Locale()
 	open, refusal := client.OpenAll(ctx)
-	opened := text.F("%d of %d opened (%s_%s, %s)", "otevřeno %d z %d (%s_%s, %s)", open, wanted, locale.Language, locale.Territory, locale.TimeZone)
+	opened := text.F("%d of %d opened (%s_%s, %s)",
+		"otevřeno %d z %d (%s_%s, %s)", open, wanted, locale.Language, locale.Territory, locale.TimeZone)
 	switch {
 	case open == wanted:
 		v.diagnose(subject, opened, nil)
@@ -48,7 +49,8 @@ func (v *visit) examineSessions(ctx context.Context, client *oracle.Client) (con
 		v.tell(reports.Warning, subject, text.F("%s, which is enough; database.sessions: %d spares the refusal. %s",
 			"%s, což stačí; nastavením database.sessions: %d odmítnutí předejdete. %s", opened, open, refusal))
 	default:
-		v.complain(reports.Failed.Label(), subject, text.F("%s, and a whole run needs two. %s", "%s, ale celý běh potřebuje dvě. %s", opened, refusal))
+		v.complain(reports.Failed.Label(), subject, text.F("%s, and a whole run needs two. %s",
+			"%s, ale celý běh potřebuje dvě. %s", opened, refusal))
 	}
 	return open > 0
 }

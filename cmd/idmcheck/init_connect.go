@@ -39,7 +39,8 @@ func (c *cli) addConnectFlags(flags *pflag.FlagSet, f *connectFlags) {
 	flags.StringVar(&f.tnsAdmin, "tns-admin", "", c.t("the `DIR` with tnsnames.ora (default: TNS_ADMIN)",
 		"`SLOŽKA` s tnsnames.ora (výchozí: TNS_ADMIN)"))
 	flags.StringVar(&f.wallet, "wallet", "", c.t("the `DIR` of an Oracle wallet", "`SLOŽKA` s peněženkou Oracle (wallet)"))
-	flags.StringVar(&f.caFile, "ca-file", "", c.t("a `FILE` of certificates to trust for TCPS", "`SOUBOR` s důvěryhodnými certifikáty pro TCPS"))
+	flags.StringVar(&f.caFile, "ca-file", "", c.t("a `FILE` of certificates to trust for TCPS",
+		"`SOUBOR` s důvěryhodnými certifikáty pro TCPS"))
 	flags.StringVar(&f.serverDN, "server-dn", "", c.t("the `SUBJECT` of the server's certificate, if it does not name the host",
 		"`SUBJEKT` certifikátu serveru, pokud neobsahuje jeho název"))
 	flags.StringVar(&f.user, "user", "", c.t("the `NAME` of the account that OIM will use", "`JMÉNO` účtu, který bude používat OIM"))
@@ -63,7 +64,7 @@ func (c *cli) askDatabase(ctx context.Context, f *initFlags) (db config.Database
 	if err != nil {
 		return db, text.Errorf("%s; or give the database as host:1521/service", "%s; případně zadejte databázi jako server:1521/služba", err)
 	}
-	if db.Wallet = cmp.Or(db.Wallet, f.portable(routes[0].Wallet)); db.Wallet != "" {
+	if db.Wallet = cmp.Or(db.Wallet, f.portable(routes[0].LocalWallet())); db.Wallet != "" {
 		db.WalletPassword = secret.Value(os.Getenv(setup.WalletPasswordVariable))
 	}
 	if db.User = cmp.Or(f.user, db.User); db.User == "" {
@@ -168,7 +169,8 @@ func (c *cli) tryLogon(ctx context.Context, db config.Database) (*oracle.Client,
 		_ = client.Close() // it has no trace to fail
 		return nil, text.Wrap(err, text.Of(err).Map(settingsAsFlags.Replace))
 	}
-	c.out.Item(reports.Passed.Label(), text.F("Connected as %s: %s, %s", "Připojeno jako %s: %s, %s", server.User, server.Version, server.Charset))
+	c.out.Item(reports.Passed.Label(), text.F("Connected as %s: %s, %s",
+		"Připojeno jako %s: %s, %s", server.User, server.Version, server.Charset))
 	return client, nil
 }
 

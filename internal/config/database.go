@@ -99,16 +99,19 @@ func (v *validator) database(db *Database) {
 	v.require(db.Password != "" || db.Wallet != "", "database.password", text.T("it is missing or empty", "chybí nebo je prázdné"))
 	v.require(!strings.ContainsAny(db.User, "/@"), "database.user",
 		text.T("give the name alone, without a password or an address", "zadejte jen jméno, bez hesla a adresy"))
-	v.require(userName.MatchString(db.User), "database.user", text.T("write a proxy user as OIM[APP]", "proxy uživatele zapište jako OIM[APP]"))
+	v.require(userName.MatchString(db.User), "database.user", text.T("write a proxy user as OIM[APP]",
+		"proxy uživatele zapište jako OIM[APP]"))
 	account, client := db.Accounts()
 	v.require(!strings.EqualFold(account, "SYS") && !strings.EqualFold(client, "SYS"), "database.user",
-		text.T("SYS would hide missing grants; use the account that OIM will use", "SYS by zakryl chybějící oprávnění; použijte účet, který bude používat OIM"))
+		text.T("SYS would hide missing grants; use the account that OIM will use",
+			"SYS by zakryl chybějící oprávnění; použijte účet, který bude používat OIM"))
 	v.require(db.Sessions == 0 || db.Sessions >= 2 && db.Sessions <= maxSessions, "database.sessions",
 		text.F("give a number from 2 to %d", "zadejte číslo od 2 do %d", maxSessions))
 	v.require(localeName.MatchString(db.Language), "database.language",
 		text.T("give Oracle's name of the language alone, such as CZECH", "zadejte jen název jazyka podle Oracle, např. CZECH"))
 	v.require(localeName.MatchString(db.Territory), "database.territory",
-		text.T("give Oracle's name of the territory alone, such as CZECH REPUBLIC", "zadejte jen název území podle Oracle, např. CZECH REPUBLIC"))
+		text.T("give Oracle's name of the territory alone, such as CZECH REPUBLIC",
+			"zadejte jen název území podle Oracle, např. CZECH REPUBLIC"))
 	switch {
 	case db.Alias != "":
 		v.alias(db)
@@ -125,11 +128,13 @@ func (db *Database) hasPlainAddress() bool {
 
 func (v *validator) alias(db *Database) {
 	v.require(!db.hasPlainAddress() && db.Descriptor == "", "database.alias",
-		text.T("it replaces host, port, service, sid, tls and descriptor; remove those", "nahrazuje host, port, service, sid, tls a descriptor; ty odeberte"))
+		text.T("it replaces host, port, service, sid, tls and descriptor; remove those",
+			"nahrazuje host, port, service, sid, tls a descriptor; ty odeberte"))
 	_, err := oranet.Parse(db.Alias)
 	v.require(!errors.Is(err, oranet.ErrLDAP), "database.alias", text.Of(oranet.ErrLDAP))
 	v.require(oranet.IsAlias(db.Alias), "database.alias",
-		text.T("give one name from tnsnames.ora; an address belongs in database.descriptor", "zadejte jeden název z tnsnames.ora; adresa patří do database.descriptor"))
+		text.T("give one name from tnsnames.ora; an address belongs in database.descriptor",
+			"zadejte jeden název z tnsnames.ora; adresa patří do database.descriptor"))
 }
 
 func (v *validator) descriptor(db *Database) {
@@ -143,7 +148,8 @@ func (v *validator) descriptor(db *Database) {
 }
 
 func (v *validator) hostAndService(db *Database) {
-	v.require(networkName.MatchString(db.Host), "database.host", text.T("a host name or address is needed", "je třeba název nebo adresa serveru"))
+	v.require(networkName.MatchString(db.Host), "database.host", text.T("a host name or address is needed",
+		"je třeba název nebo adresa serveru"))
 	v.require(strings.Count(db.Host, ":") != 1, "database.host", text.T("the port belongs in database.port", "port patří do database.port"))
 	v.require(db.Port <= 65535, "database.port", text.T("a port is at most 65535", "port může být nejvýše 65535"))
 	v.require((db.Service == "") != (db.SID == "") && networkName.MatchString(db.Service+db.SID), "database.service",

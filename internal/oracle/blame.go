@@ -75,8 +75,9 @@ func inView(views string, err error) error {
 
 func explainRefusedQuery(refusal *Refusal, views string) error {
 	switch {
-	case refusal.IsEnvironmental() && views != "" && slices.ContainsFunc(refusal.stack(), isNetworkCode):
-		return inView(views, text.Errorf("A database link that it uses does not work: %s", "Nefunguje databázový link, který používá: %s", refusal))
+	case refusal.isDeadLink() && views != "":
+		return inView(views, text.Errorf("A database link that it uses does not work: %s",
+			"Nefunguje databázový link, který používá: %s", refusal))
 	case refusal.IsEnvironmental() && views != "":
 		return inView(views, text.Errorf("The database itself got in the way: %s", "Překážkou byla sama databáze: %s", refusal))
 	case refusal.IsEnvironmental(), views != "" && !refusal.isOurSyntax():

@@ -33,6 +33,7 @@ func TestTheDatabasesTroubleIsFoundBeneathItsWrapping(t *testing.T) {
 		{Code: 20001, Message: "Chyba: ORA-01653: unable to extend table\nORA-06512: at line 4"},
 		{Code: 12154, Message: "TNS:could not resolve the connect identifier specified"},
 		{Code: 12541, Message: "TNS:no listener"},
+		{Code: 28001, Message: "the password has expired\nORA-02063: preceding line from HQ"},
 		{Code: 2068, Message: "following severe error from HQ\nORA-03113: end-of-file on communication channel"},
 	} {
 		g := NewWithT(t)
@@ -74,7 +75,8 @@ func TestASlowViewIsGivenUpAlone(t *testing.T) {
 	client := oracle.New(db, time.Second, nil)
 	defer client.Close()
 	for range 5 {
-		g.Expect(client.Probe(t.Context(), users.Name)).Error().To(And(MatchError(context.DeadlineExceeded), MatchError(HavePrefix("APP.IDM_USERS"))))
+		g.Expect(client.Probe(t.Context(), users.Name)).Error().To(
+			And(MatchError(context.DeadlineExceeded), MatchError(HavePrefix("APP.IDM_USERS"))))
 	}
 	g.Expect(reads.Load()).To(BeEquivalentTo(3))
 	g.Expect(client.Probe(t.Context(), sqlname.Name{"APP", "IDM_ROLES"})).To(BeFalse())

@@ -36,7 +36,8 @@ var issuerKey, leafKey = sync.OnceValue(newKey), sync.OnceValue(newKey)
 type authority struct{ *x509.Certificate }
 
 func newAuthority(name string) authority {
-	root := &x509.Certificate{Subject: pkix.Name{CommonName: name}, IsCA: true, BasicConstraintsValid: true, NotAfter: time.Now().Add(time.Hour)}
+	root := &x509.Certificate{Subject: pkix.Name{CommonName: name}, IsCA: true, BasicConstraintsValid: true,
+		NotAfter: time.Now().Add(time.Hour)}
 	return authority{must(x509.ParseCertificate(must(x509.CreateCertificate(rand.Reader, root, root, issuerKey().Public(), issuerKey()))))}
 }
 

@@ -80,7 +80,6 @@ var (
 		[]int{54, 2049, 4021, 30006},                                                         // someone else's lock
 		[]int{600, 603, 1555, 7445, 8103},                                                    // Oracle's own faults, and snapshots
 		[]int{4061, 4065, 4068},                                                              // a package recompiled during the run
-		[]int{3150, followingFromLink},                                                       // a database link that broke
 	)
 
 	// Errors in a statement's own text. A view that compiled cannot cause them.
@@ -110,7 +109,13 @@ func (r *Refusal) IsEnvironmental() bool {
 	if r.Code == 4063 || r.Code == 4067 {
 		return false // Oracle adds ORA-04065 and the like to code that is simply broken
 	}
-	return r.IsTooYoung() || r.has(environmentalCodes...) || r.has(fatalCodes...) || slices.ContainsFunc(r.stack(), isNetworkCode)
+	return r.IsTooYoung() || r.has(environmentalCodes...) || r.has(fatalCodes...) || r.isDeadLink()
+}
+
+// isDeadLink reports a database link whose other end cannot be reached, or no longer lets it in.
+func (r *Refusal) isDeadLink() bool {
+	return slices.ContainsFunc(r.stack(), isNetworkCode) || r.has(3150, followingFromLink) ||
+		r.has(precedingFromLink) && r.has(1017, 28000, 28001)
 }
 
 // IsBrokenCode reports a package body or procedure that is missing or does not compile.
@@ -136,7 +141,8 @@ func (c *Client) explainLoss(ctx context.Context, err error) error {
 		return stopped(ctx)
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
-		return text.Wrap(err, text.F("The database did not answer within %s (the setting timeout).", "Databáze neodpověděla do %s (nastavení timeout).", c.timeout))
+		return text.Wrap(err, text.F("The database did not answer within %s (the setting timeout).",
+			"Databáze neodpověděla do %s (nastavení timeout).", c.timeout))
 	}
 	message := text.T("The connection to the database was lost.", "Spojení s databází bylo přerušeno.")
 	if refusal := asRefusal(err); refusal != nil {

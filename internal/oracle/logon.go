@@ -5,6 +5,7 @@ import (
 	"context"
 	"database/sql/driver"
 	"errors"
+	"net"
 	"slices"
 	"time"
 
@@ -41,13 +42,19 @@ func (a attempt) isFull() bool {
 	return a.refusal != nil && a.refusal.has(18, 20, 2391)
 }
 
+// isTLSAlert reports a server that refused the handshake. Go has no type for that, only this operation.
+func (a attempt) isTLSAlert() bool {
+	operation, ok := errors.AsType[*net.OpError](a.err)
+	return ok && operation.Op == "remote error"
+}
+
 // allowsFailover holds only where no password can have been judged.
 func (a attempt) allowsFailover() bool {
 	if a.refusal != nil {
 		return isNetworkCode(a.refusal.Code) || a.refusedWith(18, 20, 1033, 1034, 1089, 1109)
 	}
 	_, badCertificate := errors.AsType[*certificateError](a.err)
-	return badCertificate || !a.answered()
+	return badCertificate || a.isTLSAlert() || !a.answered()
 }
 
 // logOn opens a session within the timeout. If it is needed, a limit on sessions is waited out like a
@@ -121,5 +128,5 @@ func (c *Client) tryRoutes(ctx context.Context, routes []oranet.Route) (*session
 			break
 		}
 	}
-	return nil, failures, nil
+	return nil, failures, nil //nolint:nilerr // the attempts carry the errors
 }

@@ -70,7 +70,7 @@ func (c *Client) explainAttempt(a attempt) error {
 		return text.Errorf("%s redirected the connection over %d times; have a DBA check the listeners.",
 			"%s přesměroval spojení více než %dkrát; požádejte správce databáze o kontrolu listenerů.", address, maxRedirects)
 	case errors.Is(a.err, errDowngrade):
-		return text.Errorf("%s redirected TCPS to %s without encryption, which idmcheck refuses; have a DBA add a TCPS address to LOCAL_LISTENER.",
+		return text.Errorf("%s redirected TCPS to %s without encryption, which idmcheck refuses; have a DBA add TCPS to LOCAL_LISTENER.",
 			"%s přesměroval TCPS na %s bez šifrování, což idmcheck odmítá; požádejte správce databáze o doplnění adresy TCPS do LOCAL_LISTENER.",
 			address, a.dialled[len(a.dialled)-1])
 	case len(a.dialled) > 1 && !a.answered():
@@ -78,15 +78,19 @@ func (c *Client) explainAttempt(a attempt) error {
 			"%s odpověděl, ale přesměroval na %s, kam se nelze spojit; DNS, VPN a firewall musí povolit i tuto adresu.",
 			address, a.dialled[len(a.dialled)-1])
 	case unknownHost:
-		return text.Errorf("The host name in %s is not known; check %s and the VPN.", "Název serveru v %s není znám; zkontrolujte %s a VPN.", address, place)
+		return text.Errorf("The host name in %s is not known; check %s and the VPN.",
+			"Název serveru v %s není znám; zkontrolujte %s a VPN.", address, place)
 	case errors.Is(a.err, context.DeadlineExceeded), errors.Is(a.err, os.ErrDeadlineExceeded):
+		if a.route.TLS && a.last != nil && !a.answered() { // a TCP listener waits for the rest of what it takes for a packet
+			place = c.addressSetting("database.host, database.port, database.tls")
+		}
 		return text.Wrap(context.DeadlineExceeded, text.F("%s did not answer within %s; check %s, the VPN and the firewall.",
 			"%s neodpověděl do %s; zkontrolujte %s, VPN a firewall.", address, c.waitedFor(a), place))
 	case failed && operation.Op == "dial":
 		return text.Errorf("Nothing accepts connections at %s; check %s and that the listener runs.",
 			"Na adrese %s nic nepřijímá spojení; zkontrolujte %s a to, zda běží listener.", address, place)
-	case failed && operation.Op == "remote error":
-		return text.Errorf("%s refused the TLS handshake (%s); it must offer TLS 1.2 or later, and may want a client certificate in database.wallet.",
+	case a.isTLSAlert():
+		return text.Errorf("%s refused the TLS handshake (%s); it needs TLS 1.2 or later, and may want a client certificate in database.wallet.",
 			"%s odmítl navázat TLS (%s); musí nabízet TLS 1.2 nebo novější a může vyžadovat klientský certifikát v database.wallet.",
 			address, operation.Err)
 	}
@@ -150,10 +154,12 @@ func (c *Client) explainRefusedAccount(refusal *Refusal) error {
 	proxyGrant := "ALTER USER " + client + " GRANT CONNECT THROUGH " + account
 	switch {
 	case refusal.Code == 1017 && client != "":
-		return text.Wrap(ErrWrongPassword, text.F("Oracle refused %s (ORA-01017); database.password must be that of %s, and a DBA must have run %s.",
+		return text.Wrap(ErrWrongPassword, text.F(
+			"Oracle refused %s (ORA-01017); database.password must be that of %s, and a DBA must have run %s.",
 			"Oracle odmítl %s (ORA-01017); database.password musí být heslo účtu %s a správce musí spustit %s.", c.db.User, account, proxyGrant))
 	case refusal.Code == 1017:
-		return text.Wrap(ErrWrongPassword, text.F("Oracle refused the name or password of %s (ORA-01017); correct database.user or database.password.",
+		return text.Wrap(ErrWrongPassword, text.F(
+			"Oracle refused the name or password of %s (ORA-01017); correct database.user or database.password.",
 			"Oracle odmítl jméno nebo heslo účtu %s (ORA-01017); opravte database.user nebo database.password.", account))
 	case refusal.Code == 28150:
 		return text.Wrap(ErrCredentials, text.F("The proxy in database.user is not allowed (ORA-28150); have a DBA run %s.",

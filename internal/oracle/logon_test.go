@@ -25,7 +25,7 @@ import (
 
 func descriptor(protocol string, port int) string {
 	return fmt.Sprintf(`(DESCRIPTION=(ADDRESS=(PROTOCOL=%s)(HOST=127.0.0.1)(PORT=%d))
-		(SECURITY=(SSL_SERVER_CERT_DN="O=Acme Co"))(CONNECT_DATA=(SERVICE_NAME=FIN)))`, protocol, port)
+		(SECURITY=(MY_WALLET_DIRECTORY=/another/machine)(SSL_SERVER_CERT_DN="O=Acme Co"))(CONNECT_DATA=(SERVICE_NAME=FIN)))`, protocol, port)
 }
 
 func TestEveryWayToAddressADatabase(t *testing.T) {

@@ -85,7 +85,8 @@ func TestASessionHasItsLocaleAndGetsItBack(t *testing.T) {
 		return session
 	}
 	g.Expect([]int{inAmerican(), inAmerican(), inAmerican()}).To(Equal([]int{1, 1, 2}), "one that cannot be put back is dropped")
-	g.Expect(sent[:2]).To(HaveExactElements(HaveSuffix("'AMERICAN' NLS_TERRITORY = 'AMERICA'"), HaveSuffix("'CZECH' NLS_TERRITORY = 'CZECH REPUBLIC'")))
+	g.Expect(sent[:2]).To(HaveExactElements(HaveSuffix("'AMERICAN' NLS_TERRITORY = 'AMERICA'"),
+		HaveSuffix("'CZECH' NLS_TERRITORY = 'CZECH REPUBLIC'")))
 	g.Expect(*supplier.Oracle.SessionSettings.Load()).To(ContainSubstring("NLS_LANGUAGE='CZECH' NLS_TERRITORY='CZECH REPUBLIC'"))
 	g.Expect(client.Locale()).To(Equal(oracle.Locale{Language: "CZECH", Territory: "CZECH REPUBLIC", TimeZone: time.Now().Format("-07:00")}))
 }

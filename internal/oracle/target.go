@@ -50,7 +50,7 @@ func driverConfig(db config.Database, route oranet.Route) (*configurations.Conne
 	if err != nil {
 		return nil, err
 	}
-	wallet, err := openWallet(cmp.Or(string(db.Wallet), route.Wallet), db.WalletPassword)
+	wallet, err := openWallet(cmp.Or(string(db.Wallet), route.LocalWallet()), db.WalletPassword)
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +89,8 @@ func aim(driver *configurations.ConnectionConfig, route oranet.Route) error {
 		{Key: "USER", Value: reserved.ReplaceAllString(driver.OSUserName, "_")},
 	}}
 	if err := driver.UpdateDatabaseInfo(route.Descriptor(client).String()); err != nil {
-		return text.Errorf("%s is no host name or address; check database.host.", "%s není název ani adresa serveru; zkontrolujte database.host.", route.Host)
+		return text.Errorf("%s is no host name or address; check database.host.",
+			"%s není název ani adresa serveru; zkontrolujte database.host.", route.Host)
 	}
 	driver.Servers = []configurations.ServerAddr{{Protocol: route.Protocol(), Addr: route.Host, Port: route.Port}}
 	driver.Protocol, driver.ServiceName, driver.SID, driver.InstanceName = route.Protocol(), route.Service, route.SID, route.Instance

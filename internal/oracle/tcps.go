@@ -60,7 +60,8 @@ func verifyName(leaf *x509.Certificate, route oranet.Route, dialled string) erro
 	case namesHost(leaf, route.Host), namesHost(leaf, dialled):
 		return nil
 	}
-	return &certificateError{text.F(`was issued for %s, not for %s; connect by that name or, if this is the right server, set database.server_dn to "%s"`,
+	return &certificateError{text.F(`was issued for %s, not for %s; connect by that name or, `+
+		`if this is the right server, set database.server_dn to "%s"`,
 		"byl vydán pro %s, nikoli pro %s; připojte se pod tímto názvem, nebo, jde-li o správný server, nastavte database.server_dn na „%s“",
 		text.Sample(hostsOf(leaf)), route.Host, strings.Join(subject, ","))}
 }

@@ -93,7 +93,8 @@ func TestAClustersNodeIsVerifiedAfterARedirect(t *testing.T) {
 		{"TCP", nil, MatchError(ContainSubstring("without encryption"))},
 	} {
 		_, node := serve(t, mocks.Options{TLS: c.node, Password: "Heslo-1"})
-		_, scan := serveTCPS(t, ca, mocks.Options{TLS: presenting(ca.issue("localhost")), Password: "Heslo-1", Setup: redirectTo(c.protocol, node.Port)})
+		_, scan := serveTCPS(t, ca, mocks.Options{TLS: presenting(ca.issue("localhost")), Password: "Heslo-1",
+			Setup: redirectTo(c.protocol, node.Port)})
 		NewWithT(t).Expect(logOn(t, scan)).To(c.outcome)
 	}
 }

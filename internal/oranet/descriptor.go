@@ -73,7 +73,8 @@ func Parse(address string) (Node, error) {
 	p := &parser{rest: address}
 	root, err := p.node(0)
 	if err == nil && strings.Trim(p.rest, ") \t\r\n") != "" { // Oracle's clients overlook spare closing parentheses
-		err = text.Errorf("text follows the end of %s; check the parentheses", "za koncem %s následuje další text; zkontrolujte závorky", root.Key)
+		err = text.Errorf("text follows the end of %s; check the parentheses",
+			"za koncem %s následuje další text; zkontrolujte závorky", root.Key)
 	}
 	return root, err
 }

@@ -11,7 +11,8 @@ import (
 
 var (
 	// The groups are the protocol, hosts, service, kind of server, instance and parameters.
-	easyConnect = regexp.MustCompile(`(?is)^(?:(tcps?)://|//)?([^/?]+)(?:/([\w.$#-]*)(?::(dedicated|shared|pooled))?(?:/([\w.$#-]+))?)?(?:\?(.*))?$`)
+	easyConnect = regexp.MustCompile(`(?is)^(?:(tcps?)://|//)?([^/?]+)` +
+		`(?:/([\w.$#-]*)(?::(dedicated|shared|pooled))?(?:/([\w.$#-]+))?)?(?:\?(.*))?$`)
 	// The groups are the host, port and SID.
 	easyHost      = regexp.MustCompile(`(?i)^([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?(?::([\w$#]+))?$`)
 	easyParameter = regexp.MustCompile(`([\w.]+)\s*=\s*(?:"([^"]*)"|([^&"]*))`)

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/idmcheck/idmcheck/internal/files"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
 
@@ -52,6 +53,14 @@ func (r Route) Protocol() string {
 	return "TCP"
 }
 
+// LocalWallet is the descriptor's wallet if this machine has it: a shared tnsnames.ora may name another's.
+func (r Route) LocalWallet() string {
+	if r.Wallet == "" || !files.Exists(r.Wallet) {
+		return ""
+	}
+	return r.Wallet
+}
+
 // Descriptor is what the listener is sent. Client is the CID, which names the program in its log.
 func (r Route) Descriptor(client Node) Node {
 	data := []Node{{Key: "SERVICE_NAME", Value: r.Service}, {Key: "SID", Value: r.SID}, {Key: "INSTANCE_NAME", Value: r.Instance}}
@@ -83,9 +92,11 @@ func (n Node) Routes() ([]Route, error) {
 	case err != nil:
 		return nil, err
 	case len(routes) == 0:
-		return nil, text.Errorf("the descriptor has no ADDRESS with the protocol TCP or TCPS", "deskriptor nemá žádnou ADDRESS s protokolem TCP nebo TCPS")
+		return nil, text.Errorf("the descriptor has no ADDRESS with the protocol TCP or TCPS",
+			"deskriptor nemá žádnou ADDRESS s protokolem TCP nebo TCPS")
 	case slices.ContainsFunc(routes, func(r Route) bool { return r.Service+r.SID == "" }):
-		return nil, text.Errorf("the descriptor has no CONNECT_DATA with SERVICE_NAME or SID", "deskriptor nemá CONNECT_DATA se SERVICE_NAME nebo SID")
+		return nil, text.Errorf("the descriptor has no CONNECT_DATA with SERVICE_NAME or SID",
+			"deskriptor nemá CONNECT_DATA se SERVICE_NAME nebo SID")
 	}
 	return routes, nil
 }

@@ -28,7 +28,8 @@ func TestEachFormGivesItsListenersInOrder(t *testing.T) {
 }
 
 func TestParametersReachTheRoute(t *testing.T) {
-	routes, err := Routes(`tcps://db/FIN:dedicated/i1?connect_timeout=2 min&transport_connect_timeout=250ms&ssl_server_cert_dn="CN=a&b"&wallet_location=C:\w`)
+	routes, err := Routes(`tcps://db/FIN:dedicated/i1?connect_timeout=2 min&transport_connect_timeout=250ms` +
+		`&ssl_server_cert_dn="CN=a&b"&wallet_location=C:\w`)
 	NewWithT(t).Expect(routes, err).To(Equal([]Route{{Host: "db", Port: 1521, TLS: true, Service: "FIN", Instance: "i1",
 		Extra: []Node{{Key: "SERVER", Value: "DEDICATED"}}, ServerDN: "CN=a&b", Wallet: `C:\w`,
 		ConnectTimeout: 2 * time.Minute, TransportTimeout: 250 * time.Millisecond}}))

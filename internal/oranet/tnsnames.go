@@ -70,7 +70,7 @@ func (n *Names) include(path string) error {
 		return text.Errorf("%s includes over %d files", "%s vkládá přes %d souborů", n.Path, maxIncludes)
 	}
 	n.read = append(n.read, path)
-	content, err := files.ReadText(path, maxNamesFile)
+	content, err := readText(path)
 	if err != nil {
 		return err
 	}
@@ -85,6 +85,19 @@ func (n *Names) include(path string) error {
 		}
 	}
 	return nil
+}
+
+// readText bears with mixed encodings: many editors write to such a file, and only its comments are not ASCII.
+func readText(path string) (string, error) {
+	data, err := files.Read(path, maxNamesFile)
+	if err != nil {
+		return "", err
+	}
+	content, err := files.Decode(path, data)
+	if err != nil && !slices.Contains(data, 0) {
+		return strings.TrimPrefix(strings.ToValidUTF8(string(data), "?"), "\ufeff"), nil
+	}
+	return content, err
 }
 
 func includedPath(from, written string) string {
@@ -148,7 +161,7 @@ var (
 
 // profile is the sqlnet.ora beside the file, if there is one.
 func (n *Names) profile() string {
-	content, _ := files.ReadText(fileIn(filepath.Dir(n.Path), "sqlnet.ora"), maxNamesFile)
+	content, _ := readText(fileIn(filepath.Dir(n.Path), "sqlnet.ora"))
 	return content
 }
 

@@ -42,7 +42,7 @@ func TestAFileAsCompaniesKeepIt(t *testing.T) {
 		g := NewWithT(t)
 		t.Setenv("TNS_ADMIN", folderWith(t, map[string]string{
 			"TNSNAMES.ORA":   "\ufeff" + strings.ReplaceAll(companyFile, "\n", lineEnd),
-			"více/další.ora": "IFILE=../TNSNAMES.ORA\nTWICE=\n second/FIN",
+			"více/další.ora": "# Novák, Nov\xe1k\nIFILE=../TNSNAMES.ORA\nTWICE=\n second/FIN",
 		}))
 		names, err := ReadNames("")
 		g.Expect(err).NotTo(HaveOccurred())

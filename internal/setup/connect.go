@@ -1,7 +1,6 @@
 package setup
 
 import (
-	"reflect"
 	"regexp"
 	"strings"
 
@@ -46,12 +45,12 @@ func ParseConnection(pasted string) (db config.Database, err error) {
 	if err != nil {
 		return config.Database{}, err
 	}
-	db.Wallet = config.Path(routes[0].Wallet)
 	switch only := routes[0]; {
 	case strings.HasPrefix(address, "("):
 		db.Descriptor = strings.Join(strings.Fields(address), " ")
 	case len(routes) == 1 && isPlain(only):
 		db.Host, db.Port, db.TLS, db.Service, db.SID, db.ServerDN = only.Host, only.Port, only.TLS, only.Service, only.SID, only.ServerDN
+		db.Wallet = config.Path(only.Wallet)
 	default:
 		db.Descriptor = description.String()
 	}
@@ -60,7 +59,7 @@ func ParseConnection(pasted string) (db config.Database, err error) {
 
 // isPlain reports a route that the simple settings can express.
 func isPlain(r oranet.Route) bool {
-	return reflect.DeepEqual(r, oranet.Route{Host: r.Host, Port: r.Port, TLS: r.TLS, Service: r.Service, SID: r.SID, ServerDN: r.ServerDN, Wallet: r.Wallet})
+	return r.Instance == "" && r.Extra == nil && r.Onward == nil && !r.DNOptional && r.ConnectTimeout+r.TransportTimeout == 0
 }
 
 var wrapped = regexp.MustCompile(`(?s)^(?:"(.*)"|'(.*)')$`)

@@ -27,5 +27,6 @@ func TestConnectionsAsPeoplePasteThem(t *testing.T) {
 		NewWithT(t).Expect(ParseConnection(pasted)).To(Equal(db), pasted)
 	}
 	NewWithT(t).Expect(ParseConnection("oim/Tajne1@")).Error().To(MatchError(And(ContainSubstring("not understood"), Not(ContainSubstring("Tajne1")))))
-	NewWithT(t).Expect(ParseConnection("jdbc:oracle:thin:@ldap://oid:389/FIN,cn=OracleContext")).Error().To(MatchError(ContainSubstring("tnsping")))
+	NewWithT(t).Expect(ParseConnection("jdbc:oracle:thin:@ldap://oid:389/FIN,cn=OracleContext")).Error().To(
+		MatchError(ContainSubstring("tnsping")))
 }

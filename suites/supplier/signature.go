@@ -130,7 +130,8 @@ func bestOverload(procedure standard.Procedure, name sqlname.Name, members []ora
 	})
 	if isAmbiguous(best, overloads) {
 		return Signature{Differences: []text.Text{text.F(
-			"The call of §%s fits several overloads of %s, so Oracle refuses it (PLS-00307); remove one, or take the defaults off its extra parameters.",
+			"The call of §%s fits several overloads of %s, so Oracle refuses it (PLS-00307); "+
+				"remove one, or take the defaults off its extra parameters.",
 			"Volání podle §%s odpovídá více přetíženým variantám %s, a Oracle ho proto odmítne (PLS-00307); "+
 				"jednu odeberte, nebo jejím parametrům navíc zrušte výchozí hodnoty.", procedure.Clause(), name)}}
 	}
