@@ -19,7 +19,8 @@ var (
 // mistypedPassword stops what was almost surely not meant as the password itself, since each logon with it
 // would bring the account nearer to being locked.
 func mistypedPassword(typed string) error {
-	literally := text.T("if it really is the password, put it in an environment variable", "je-li to skutečně heslo, uložte ho do proměnné prostředí")
+	literally := text.T("if it really is the password, put it in an environment variable",
+		"je-li to skutečně heslo, uložte ho do proměnné prostředí")
 	if curlyQuotes.MatchString(typed) {
 		return text.Errorf(`the password is in curly quotes, which would be sent as part of it; use straight ones, as in password: '…' (%s)`,
 			`heslo je v typografických uvozovkách, které by se odeslaly jako jeho součást; použijte rovné, tedy password: '…' (%s)`, literally)
@@ -35,7 +36,8 @@ func mistypedPassword(typed string) error {
 	if other == nil && !set && !variableName.MatchString(name) {
 		return nil
 	}
-	if !set && !(strings.Contains(name, "_") && variableName.MatchString(name)) {
+	plainlyAName := set || strings.Contains(name, "_") && variableName.MatchString(name)
+	if !plainlyAName {
 		name = "VARIABLE" // it may be the password after all
 	}
 	return text.Errorf(`this looks like an environment variable, but would be sent as it stands; write it as password: "${%s}" (%s)`,

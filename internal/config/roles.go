@@ -13,7 +13,7 @@ type Roles struct {
 	Business    Path        `json:"business,omitempty" doc:"Business roles and their type roles."`
 	Assignments Path        `json:"assignments,omitempty" doc:"Users and their business roles."`
 	Workplaces  Path        `json:"workplaces,omitempty" doc:"Workplaces and their parents."`
-	Columns     ListColumns `json:"columns,omitzero" doc:"Columns that a header leaves open, each as a heading, a letter or a range such as C:F."`
+	Columns     ListColumns `json:"columns,omitzero" doc:"Columns that a header leaves open: a heading, a letter or a range."`
 }
 
 // ListColumns names columns of the role lists. The others are still found by their headings.

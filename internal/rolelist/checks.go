@@ -81,7 +81,8 @@ func oneApplication(l *Lists, f *findings) {
 			first[code(row.typeRole)] = row
 		case !strings.EqualFold(earlier.application, row.application):
 			f.add(row.row, func() text.Text {
-				return text.F("%s is in %s here, and in %s on row %d", "%s je zde v aplikaci %s, ale v aplikaci %s na řádku %d", row.typeRole, row.application, earlier.application, earlier.row)
+				return text.F("%s is in %s here, and in %s on row %d",
+					"%s je zde v aplikaci %s, ale v aplikaci %s na řádku %d", row.typeRole, row.application, earlier.application, earlier.row)
 			})
 		}
 	}
@@ -123,7 +124,8 @@ func assignmentsWellFormed(l *Lists, f *findings) {
 		switch {
 		case row.malformed:
 			f.add(row.row, func() text.Text {
-				return text.F("%s is not ROLE_WORKPLACE, or the other cells contradict it", "%s nemá tvar ROLE_PRACOVIŠTĚ, nebo tomu ostatní buňky odporují", row.role)
+				return text.F("%s is not ROLE_WORKPLACE, or the other cells contradict it",
+					"%s nemá tvar ROLE_PRACOVIŠTĚ, nebo tomu ostatní buňky odporují", row.role)
 			})
 		case row.login == "":
 			f.add(row.row, emptyCell(text.T("login", "pole Login")))

@@ -130,7 +130,8 @@ func compareAssignments(a, b assignmentRow) int {
 // Model works out who ends up with which roles where.
 func (l *Lists) Model() Model {
 	typeRoles, businessRoles := l.typeRoles(), l.businessRoles()
-	model := Model{TypeRoles: sortedValues(typeRoles), BusinessRoles: sortedValues(businessRoles), Workplaces: sortedValues(l.workplacesByCode()), Users: []User{}}
+	model := Model{TypeRoles: sortedValues(typeRoles), BusinessRoles: sortedValues(businessRoles),
+		Workplaces: sortedValues(l.workplacesByCode()), Users: []User{}}
 	expansions := map[code]Holding{}
 	expand := func(role string) Holding {
 		holding, known := expansions[code(role)]

@@ -22,11 +22,13 @@ func contents(store standard.Store) ([]file, error) {
 		}
 	}
 	if store == standard.OwnStore {
-		copyAll("sql/", "plsql/", "1_tables.sql", "2_views.sql", "3_password.sql", "4_api.sql", "5_grants.sql", "6_sample_data.sql", "7_test_only.sql")
+		copyAll("sql/", "plsql/", "1_tables.sql", "2_views.sql", "3_password.sql", "4_api.sql",
+			"5_grants.sql", "6_sample_data.sql", "7_test_only.sql")
 	} else {
 		copyAll("probe/", "java/", "ApplicationProbe.java", "Probe.java", "XmlProbe.java")
 		copyAll("fixtures/", "adb/", "fixture.xsd")
-		all = append(all, file{"fixtures/own.xml", fixtures.Read("adb/standard.xml")}, file{"fixtures/adblib.xml.tmpl", fixtures.Read("adb/fixture.xml.tmpl")})
+		all = append(all, file{"fixtures/own.xml", fixtures.Read("adb/standard.xml")},
+			file{"fixtures/adblib.xml.tmpl", fixtures.Read("adb/fixture.xml.tmpl")})
 	}
 	workbook, err := listsWorkbook()
 	all = append(all, file{"roles.xlsx", workbook})

@@ -55,7 +55,8 @@ func openArchive(file string, data []byte) (sheets []Sheet, err error) {
 			"%s: toto je archiv ZIP, nikoli sešit XLSX nebo ODS; rozbalte ho, nebo seznam uložte jako XLSX či CSV", file)
 	}
 	if len(sheets) > maxSheets {
-		return nil, text.Errorf("%s: the workbook has more than the limit of %d sheets", "%s: sešit má více než povolených %d listů", file, maxSheets)
+		return nil, text.Errorf("%s: the workbook has more than the limit of %d sheets",
+			"%s: sešit má více než povolených %d listů", file, maxSheets)
 	}
 	return sheets, damaged(Source{File: file}, err)
 }

@@ -146,5 +146,6 @@ func inOneColumn(rows Rows, outer, inner byte) Form {
 			return len(row.Cells) == 0 || visit(row)
 		})
 	}
-	return Form{Rows: recut, Separator: inner, Name: text.F("one column, parted again by %q", "jeden sloupec, znovu rozdělený znakem %q", inner)}
+	return Form{Rows: recut, Separator: inner, Name: text.F("one column, parted again by %q",
+		"jeden sloupec, znovu rozdělený znakem %q", inner)}
 }

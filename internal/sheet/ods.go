@@ -139,7 +139,8 @@ func (o *ods) start(e xml.StartElement) error {
 }
 
 func (o *ods) startCell(e xml.StartElement) {
-	c := &odsCell{formula: attribute(e, "formula"), repeats: number(e, "number-columns-repeated", 1), rows: number(e, "number-rows-spanned", 1)}
+	c := &odsCell{formula: attribute(e, "formula"),
+		repeats: number(e, "number-columns-repeated", 1), rows: number(e, "number-rows-spanned", 1)}
 	c.Span, c.Marks = max(0, number(e, "number-columns-spanned", 1)-1), o.rowMarks
 	if o.nextColumn < len(o.columns) {
 		c.Marks |= o.columns[o.nextColumn]
@@ -205,7 +206,8 @@ func (o *ods) endCell() {
 		c.Text, c.Marks = strings.TrimPrefix(c.formula, "of:"), c.Marks|Uncomputed
 	}
 	if c.Text != "" && c.rows > 1 {
-		table.blocks = append(table.blocks, block{left: o.nextColumn, right: o.nextColumn + c.Span, top: o.row.Number, bottom: o.row.Number + c.rows - 1})
+		table.blocks = append(table.blocks, block{left: o.nextColumn, right: o.nextColumn + c.Span,
+			top: o.row.Number, bottom: o.row.Number + c.rows - 1})
 	}
 	for c.Column = o.nextColumn; c.Text != "" && c.Column < min(o.nextColumn+c.repeats, maxColumns); c.Column++ {
 		o.row.Cells = append(o.row.Cells, c.Cell)

@@ -71,7 +71,8 @@ func (w *worksheet) startCell(e xml.StartElement) error {
 	if !valid || column < w.nextColumn {
 		return fmt.Errorf("XML: a cell of row %d is out of place", w.row.Number)
 	}
-	w.cell = storedCell{column: column, style: number(e, "s", 0), kind: attribute(e, "t"), value: w.cell.value[:0], formula: w.cell.formula[:0]}
+	w.cell = storedCell{column: column, style: number(e, "s", 0), kind: attribute(e, "t"),
+		value: w.cell.value[:0], formula: w.cell.formula[:0]}
 	w.nextColumn = column + 1
 	return nil
 }

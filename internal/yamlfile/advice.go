@@ -12,8 +12,9 @@ var (
 		"v dvojitých uvozovkách mění zpětné lomítko následující znak, použijte proto jednoduché")
 	quotesCause   = text.T("the value needs single quotes", "hodnota musí být v jednoduchých uvozovkách")
 	spaceCause    = text.T("a key is followed by a colon and a space", "za klíčem následuje dvojtečka a mezera")
-	variableCause = text.T("an environment variable is written as ${NAME}, in quotes", "proměnná prostředí se píše jako ${NAZEV}, v uvozovkách")
-	tabCause      = text.T("indent with spaces, not tabs", "odsazujte mezerami, ne tabulátory")
+	variableCause = text.T("an environment variable is written as ${NAME}, in quotes",
+		"proměnná prostředí se píše jako ${NAZEV}, v uvozovkách")
+	tabCause = text.T("indent with spaces, not tabs", "odsazujte mezerami, ne tabulátory")
 )
 
 var (

@@ -108,12 +108,16 @@ func unknownKey(parent, child *Node, path string, known []string) error {
 		shown = shown[:end+1] + "…"
 	}
 	_, typo := text.Nearest(shown, known)
-	besideSecret := slices.ContainsFunc(parent.children, func(sibling *Node) bool { return secretKey.MatchString(sibling.key) && sibling != child })
+	besideSecret := slices.ContainsFunc(parent.children, func(other *Node) bool { return other != child && secretKey.MatchString(other.key) })
 	if !typo && !strings.ContainsAny(shown, ":=") && (child.kind == empty || child.null) && besideSecret {
 		return withAdvice(child.line, text.F("%s: %s has a key without a value; put a password that holds a comma in quotes",
 			"%s: %s obsahuje klíč bez hodnoty; heslo s čárkou dejte do uvozovek", child.place, path))
 	}
-	return withAdvice(child.line, text.F("%s: unknown key %s%s", "%s: neznámý klíč %s%s", child.place, Join(path, shown), text.DidYouMean(shown, known)))
+	message := text.F("%s: unknown key %s%s", "%s: neznámý klíč %s%s", child.place, Join(path, shown), text.DidYouMean(shown, known))
+	if child.kind == empty && strings.Contains(child.line, ",") && adviceOn(child.line).IsZero() { // braces that span lines
+		message = text.F("%s; put a value that holds a comma in quotes", "%s; hodnotu s čárkou dejte do uvozovek", message)
+	}
+	return withAdvice(child.line, message)
 }
 
 func (d decoder) decodeField(parent *Node, path string, field reflect.StructField, value reflect.Value) error {
@@ -134,7 +138,8 @@ func (d decoder) decodeField(parent *Node, path string, field reflect.StructFiel
 	}
 	if allowed := strings.Fields(field.Tag.Get("enum")); len(allowed) > 0 {
 		if !slices.Contains(allowed, strings.ToLower(value.String())) {
-			return text.Errorf("%s: %s is %q, and must be one of: %s", "%s: %s má hodnotu %q, povolené jsou: %s", place, path, value.String(), strings.Join(allowed, ", "))
+			return text.Errorf("%s: %s is %q, and must be one of: %s",
+				"%s: %s má hodnotu %q, povolené jsou: %s", place, path, value.String(), strings.Join(allowed, ", "))
 		}
 		value.SetString(strings.ToLower(value.String()))
 	}

@@ -27,12 +27,15 @@ type source struct {
 // keptTab stands for a tab within a value while it is parsed, since the parser would drop it. It is no character of Unicode.
 const keptTab = "\uFDD0"
 
-const oddSpaces = "\u00a0\u2002\u2003\u2007\u2009\u202f"
+const (
+	oddSpaces = "\u00a0\u2002\u2003\u2007\u2009\u202f"
+	anySpace  = `[\s` + oddSpaces + `]`
+)
 
 var (
 	oddSpace = regexp.MustCompile(`[` + oddSpaces + `]`)
 	// syntaxSpace is where white space belongs to YAML: after a key, a dash or an opening bracket, and before a comment.
-	syntaxSpace = regexp.MustCompile(`(?:^ *-|(?:^ *(?:- +)*|[{,][\s` + oddSpaces + `]*)[\w.-]+:|[{\[,])[\s` + oddSpaces + `]+|[\s` + oddSpaces + `]+[#}\]]`)
+	syntaxSpace = regexp.MustCompile(`(?:^ *-|(?:^ *(?:- +)*|[{,]` + anySpace + `*)[\w.-]+:|[{\[,])` + anySpace + `+|` + anySpace + `+[#}\]]`)
 	quotedValue = regexp.MustCompile(`(?:^|[\s:\[{,` + oddSpaces + `])("(?:[^"\\]|\\.)*"|'(?:[^']|'')*')`)
 	blockStart  = regexp.MustCompile(`[:-] +[|>][-+\d]*( +#.*)?$`)
 )

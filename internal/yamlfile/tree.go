@@ -65,7 +65,8 @@ func Parse(name, content string) (root *Node, err error) {
 	source := newSource(name, content)
 	tokens := lexer.Tokenize(source.content)
 	if line, deep := nestedTooDeeply(tokens); deep {
-		return nil, text.Errorf("%s:%d: nested deeper than the limit of %d levels", "%s:%d: vnoření přesahuje povolených %d úrovní", name, line, maxNesting)
+		return nil, text.Errorf("%s:%d: nested deeper than the limit of %d levels",
+			"%s:%d: vnoření přesahuje povolených %d úrovní", name, line, maxNesting)
 	}
 	file, err := parser.Parse(tokens, 0)
 	if syntax, ok := errors.AsType[yaml.Error](err); ok {

@@ -84,6 +84,10 @@ func TestAMistypedLineIsShownAsItShouldBe(t *testing.T) {
 	}
 }
 
+func TestACommaBetweenBracesThatSpanLines(t *testing.T) {
+	NewWithT(t).Expect(load("app: {name: a,\n  note: b, c}")).Error().To(MatchError(ContainSubstring("holds a comma in quotes")))
+}
+
 func TestAdviceShowsNoPassword(t *testing.T) {
 	for _, typed := range []string{"password: @Tajne", `password: "Tajne\n1"`, "password:Tajne", "password: Tajne: 1", "password: !Tajne", "password: *Tajne",
 		"{name: @a, password: Tajne}", "{password: Moc,Tajne}", "{password: Moc,Tajne: 1, name: @a}", "{password: Moc,a Tajne}",

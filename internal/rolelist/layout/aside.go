@@ -10,9 +10,11 @@ import (
 )
 
 var (
-	total = regexp.MustCompile(`(?i)^(celkem|celkov\pL+ \pL+|(mezi)?sou[čc]et|suma?|po[čc]et|count|(grand |sub)?total)([ :]|$)|\s(celkem|total):?$`)
+	total = regexp.MustCompile(`(?i)^(celkem|celkov\pL+ \pL+|(mezi)?sou[čc]et|suma?|po[čc]et|count|(grand |sub)?total)([ :]|$)|` +
+		`\s(celkem|total):?$`)
 	// remark starts as a footnote or a comment does, or is a label with its colon.
-	remark = regexp.MustCompile(`(?i)^(\*|#|--|//)+ ?\pL|^(pozn(\.|ámk\pL)|legenda|vysvětlivky)( |$)|^\pL[\pL .]*:( |$)|^\S+ = |^\([\pL ]+\)$`)
+	remark = regexp.MustCompile(`(?i)^(\*|#|--|//)+ ?\pL|^(pozn(\.|ámk\pL)|legenda|vysvětlivky)( |$)|^\pL[\pL .]*:( |$)|` +
+		`^\S+ = |^\([\pL ]+\)$`)
 )
 
 func isChatter(row sheet.Row) bool {
@@ -33,13 +35,26 @@ func isTotal(row sheet.Row) bool {
 		every(row.Cells[label:], func(c sheet.Cell) bool { return isLabel(c) || counts(c) })
 }
 
-// isPlain spares nearly every row the patterns: it has a code with a digit where one belongs, and starts as no note does.
-func (b *body) isPlain(row sheet.Row) bool {
+// isPlain spares nearly every row the patterns: it starts as no note does, and has codes with digits wherever codes belong.
+func (b *body) isPlain(row sheet.Row) (plain bool) {
 	first := row.Cells[0].Text
-	if b.otherTable || b.Layout == Workplaces || !isCode(first) || !strings.ContainsFunc(first, isDigit) || first[0] == '#' {
+	if b.otherTable || b.Layout == Workplaces || strings.ContainsAny(first[:1], "#*-/`") || strings.Contains(first, ":") {
 		return false
 	}
-	return b.isCodeColumn(row.Cells[0].Column) && first != b.header[0].title && !strings.HasSuffix(first, ":")
+	for _, cell := range row.Cells {
+		if !b.isCodeColumn(cell.Column) {
+			continue
+		}
+		field := b.fieldAt[cell.Column]
+		if field == Workplace && isNumber(cell.Text) {
+			continue
+		}
+		if !isNumberedCode(cell.Text) {
+			return false
+		}
+		plain = plain || cell.Text != b.columns[field][0].title
+	}
+	return plain
 }
 
 func (b *body) isCodeColumn(place int) bool {
@@ -98,7 +113,9 @@ func (b *body) startsTable(row sheet.Row, l *Layout) bool {
 // setNoteAside finds notes, legends and headings between the rows. One that could also be a role is a doubt.
 func (b *body) setNoteAside(row sheet.Row, own []sheet.Cell) bool {
 	first, lone := row.Cells[0], len(row.Cells) == 1
-	explains := slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return b.isUsed(c.Column) && len(c.Text) > longestMark && !isMark(c.Text) })
+	explains := slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool {
+		return b.isUsed(c.Column) && len(c.Text) > longestMark && !isMark(c.Text)
+	})
 	if own == nil && b.matrix.columns != nil && b.matrix.inside == noField && explains && (row.AfterGap || b.inNotes) {
 		b.inNotes = true
 		b.account.passRow(row, text.T("a legend", "legenda"))

@@ -150,7 +150,7 @@ func (b *body) combineMatrix(row sheet.Row) {
 			continue
 		}
 		marked = true
-		sound := false
+		var sound bool
 		if m.inside == noField {
 			sound = b.checkMark(row.Number, cell)
 		} else {

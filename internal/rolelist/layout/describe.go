@@ -78,7 +78,8 @@ func (b *body) describe() {
 		}
 	}
 	if m := b.matrix; m.columns != nil {
-		a.Used = append(a.Used, text.F("%s: the headings of the matrix in %s", "%s: záhlaví matice ve sloupcích %s", b.key(m.across), listed(m.columns)))
+		a.Used = append(a.Used, text.F("%s: the headings of the matrix in %s",
+			"%s: záhlaví matice ve sloupcích %s", b.key(m.across), listed(m.columns)))
 		if m.inside != noField {
 			a.Used = append(a.Used, text.F("%s: the cells of the matrix", "%s: buňky matice", b.key(m.inside)))
 		}
@@ -158,7 +159,8 @@ func (b *body) describeUnused() {
 			continue
 		}
 		b.doubt(cell.codeRow, c.place, text.F("the column %s was passed over, though it holds codes such as %s; if it is %s, %s",
-			"sloupec %s se přeskočil, ačkoli obsahuje kódy jako %s; znamená-li %s, %s", c, text.Clip(cell.code, 60), b.key(field), b.howToName(field)))
+			"sloupec %s se přeskočil, ačkoli obsahuje kódy jako %s; znamená-li %s, %s",
+			c, text.Clip(cell.code, 60), b.key(field), b.howToName(field)))
 	}
 }
 

@@ -140,7 +140,8 @@ func (f *finder) inRows(source sheet.Source, head []sheet.Row) (best *plan) {
 			}
 			return
 		}
-		p.top, p.bottom, p.width, p.score = top.Number, bottom.Number, max(top.Width, bottom.Width, p.header[len(p.header)-1].place+1), p.score+bonus
+		p.top, p.bottom, p.score = top.Number, bottom.Number, p.score+bonus
+		p.width = max(top.Width, bottom.Width, p.header[len(p.header)-1].place+1)
 		if best == nil || p.score > best.score {
 			best = p
 		}

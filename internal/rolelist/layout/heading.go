@@ -67,7 +67,8 @@ var aspects = []struct {
 	pattern *regexp.Regexp
 }{
 	{attribute, wholeWords(`pocet|count|celkem|total|datum|date|plat[in]\w*|stav|status|typ|type|druh|uroven|poznamk\w|notes?|komentar|` +
-		`vlastnik\w*|owner|garant\w*|schval\w+|spravce|vedouci\w*|manager\w*|e ?mail|telefon|star[aey]|puvodni|old|zrusen\w+|vylouc\w+|konflikt\w*`)},
+		`vlastnik\w*|owner|garant\w*|schval\w+|spravce|vedouci\w*|manager\w*|e ?mail|telefon|` +
+		`star[aey]|puvodni|old|zrusen\w+|vylouc\w+|konflikt\w*`)},
 	{described, wholeWords(`popis\w*|descr?|descriptions?`)},
 	{named, wholeWords(`naz(ev|vy)|jmeno|prijmeni|names?`)},
 	{coded, wholeWords(`kod[uy]?|codes?|cd|zkratka|oznaceni|identifikator`)},

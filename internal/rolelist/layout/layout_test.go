@@ -132,7 +132,7 @@ func TestLayoutsOfACatalog(t *testing.T) {
 		{name: "merged down", content: "TR;AR¶S_TR1;S_AR1¶^;S_AR2¶Vedení;<¶S_TR2;S_AR3"},
 		{name: "written once", content: "AR;TR¶S_AR1;S_TR1¶S_AR2¶S_AR3;S_TR2", doubt: "filled down"},
 		{name: "ditto", content: "TR;AR¶S_TR1;S_AR1¶-\"-;S_AR2¶S_TR2;S_AR3", doubt: "filled down"},
-		{name: "subtotals", content: "TR;AR¶S_TR1;S_AR1¶S_TR1;S_AR2¶S_TR1 Celkem;2¶S_TR2;S_AR3¶Počet rolí: 3¶Celkový součet;3 role"},
+		{name: "subtotals", content: "TR;AR¶S_TR1;S_AR1¶S_TR1;S_AR2¶S_TR1 Celkem;2¶S_TR2;S_AR3¶S_TR2;Celkem;1¶Počet rolí: 3¶Celkový součet;3 role"},
 		{name: "notes and a legend", content: "TR;AR" + catalogRows + "¶* platí od ledna¶¶Legenda¶TR;typová role¶X;přiřazeno¶Zpracoval:;novak72"},
 		{name: "a heading between rows", content: "TR;AR¶Role skladu" + catalogRows, doubt: "taken for a note"},
 		{name: "joined exports", content: "TYPE_ROLE;AR¶S_TR1;S_AR1¶S_TR1;S_AR2¶¶TYPE_ROLE;AR¶S_TR2;S_AR3"},
