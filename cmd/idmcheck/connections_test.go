@@ -76,6 +76,7 @@ func TestDoctorCountsTheSessionsAndLooksUpTheRoleAndWorkplace(t *testing.T) {
 		ContainSubstring("✓ api.role"), ContainSubstring("✓ api.workplace"), ContainSubstring("will soon expire"), Not(ContainSubstring("&{"))))
 	g.Expect(idmcheck(t, supplier.dir, "doctor", "--set", "api.role=FIN_XX", "--set", "api.workplace=8473").exits(exitNotReady).unwrapped()).To(
 		And(ContainSubstring("FIN_XX is not in APP.IDM_ROLES"), ContainSubstring("8473 is not in"), ContainSubstring("FIN_TR")))
+	g.Expect(idmcheck(t, supplier.dir, "doctor", "--set", "api.role=").exits(0).unwrapped()).To(ContainSubstring("takes it from APP.IDM_ROLES"))
 	single := serve(t, mocks.Options{Traits: desktop, Setup: tns.Setup{SessionsPerUser: 1}})
 	g.Expect(idmcheck(t, single.dir, "doctor").exits(exitNotReady).unwrapped()).To(ContainSubstring("a whole run needs two"))
 }

@@ -31,9 +31,13 @@ func (v *visit) examineDatabase(ctx context.Context) {
 	if api := v.settings.API; api != nil && v.settings.Views != nil {
 		app := supplier.NewRun(supplier.Resources{Config: v.settings, Database: client, Secrets: new(secret.Redactor)}).App()
 		v.examineCode(ctx, app, "api.role", api.Role, config.RolesView)
-		v.examineCode(ctx, app, "api.second_role", api.SecondRole, config.RolesView)
 		v.examineCode(ctx, app, "api.workplace", api.Workplace, config.WorkplacesView)
-		v.examineCode(ctx, app, "api.second_workplace", api.SecondWorkplace, config.WorkplacesView)
+		if api.SecondRole != "" {
+			v.examineCode(ctx, app, "api.second_role", api.SecondRole, config.RolesView)
+		}
+		if api.SecondWorkplace != "" {
+			v.examineCode(ctx, app, "api.second_workplace", api.SecondWorkplace, config.WorkplacesView)
+		}
 	}
 }
 
@@ -60,11 +64,15 @@ func (v *visit) examineSessions(ctx context.Context, client *oracle.Client) (con
 func (v *visit) examineCode(ctx context.Context, app *supplier.App, setting, value string, kind config.ViewKind) {
 	const enough = 2000
 	configured := v.settings.Views.Of(kind)
-	if value == "" || len(configured) == 0 {
+	if len(configured) == 0 {
 		return
 	}
 	verdict.Of(func() {
 		view := app.View(ctx, kind, configured[0])
+		if value == "" {
+			v.examineUnset(setting, view)
+			return
+		}
 		if verdict.Get(app.Database.HasKey(ctx, view.Relation, value)) {
 			v.diagnose(text.Raw(setting), text.F("%s is in %s", "%s je v %s", value, view.Name), nil)
 			return
@@ -79,4 +87,13 @@ func (v *visit) examineCode(ctx context.Context, app *supplier.App, setting, val
 			v.out.Field(text.T("it has", "obsahuje"), text.Raw(text.Sample(codes)))
 		}
 	})
+}
+
+func (v *visit) examineUnset(setting string, view supplier.View) {
+	if view.Empty {
+		v.tell(reports.Warning, text.Raw(setting), text.F("it is not set, and %s has no row to take it from.",
+			"není nastaveno a %s nemá žádný řádek, ze kterého by se dalo převzít.", view.Name))
+		return
+	}
+	v.diagnose(text.Raw(setting), text.F("not set, so a run takes it from %s", "není nastaveno, běh hodnotu převezme z %s", view.Name), nil)
 }

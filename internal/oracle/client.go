@@ -18,10 +18,9 @@ const maxLosses = 3
 
 // Client is the access to one database. It connects when first needed and is safe for concurrent use.
 type Client struct {
-	db               config.Database
-	timeout          time.Duration
-	trace            *tracer
-	callers, readers purpose
+	db      config.Database
+	timeout time.Duration
+	trace   *tracer
 	// pairing lets one borrower at a time hold a session while it waits for a second.
 	pairing chan struct{}
 	// lastRoute is the listener that last gave a session.
@@ -36,7 +35,7 @@ type Client struct {
 
 // New returns a client whose every logon and statement ends within timeout. Trace may be nil.
 func New(db config.Database, timeout time.Duration, trace io.Writer) *Client {
-	return &Client{db: db, timeout: timeout, trace: &tracer{out: trace}, callers: forCalling, readers: forReading,
+	return &Client{db: db, timeout: timeout, trace: &tracer{out: trace},
 		pairing: make(chan struct{}, 1), views: map[string]viewLosses{}, pool: pool{limit: db.MostSessions(), changed: make(chan struct{})}}
 }
 

@@ -128,6 +128,12 @@ func (r *Refusal) IsOurBlock() bool {
 	return r.Code == 6550 && !r.IsBrokenCode() && !r.has(plsqlStack)
 }
 
+// IsOurMistake reports a calling block that no grant and no state of the supplier's code explains.
+func (r *Refusal) IsOurMistake() bool {
+	unreachable := strings.Contains(r.Text, "PLS-00201") || strings.Contains(r.Text, "PLS-00904")
+	return r.isOurSyntax() || r.IsOurBlock() && !unreachable
+}
+
 func (r *Refusal) isOurSyntax() bool {
 	return slices.Contains(syntaxCodes, r.Code) && !r.has(plsqlStack, precedingFromLink)
 }
