@@ -108,7 +108,15 @@ func TestABundleHoldsNoPasswordAndNoData(t *testing.T) {
 func TestADeadLinkBehindOneViewBlamesNobodyAndStopsNoOther(t *testing.T) {
 	t.Parallel()
 	supplier := serve(t, mocks.Options{Engine: refusing(`"IDM_WORKPLACES"`, &tns.Error{Code: 12541, Message: "TNS:no listener"})})
-	run := supplier.run("--only", "recon.*.readable,gmusers").exits(exitIncomplete)
+	run := supplier.run("--only", "recon.*.readable,gmusers,api.add-role.success,api.lock-user.success").exits(exitIncomplete)
 	NewWithT(t).Expect(run.report().Where(func(c reports.Check) bool { return c.Cause == reports.Unreachable })).To(
 		HaveExactElements(HaveField("Reason", And(ContainSubstring("APP.IDM_WORKPLACES"), ContainSubstring("database link")))))
+}
+
+func TestACallingBlockThatOracleRejectsIsOurFault(t *testing.T) {
+	t.Parallel()
+	rejected := &tns.Error{Code: 6550, Message: "line 4, column 3:\nPLS-00103: Encountered the symbol"}
+	supplier := serve(t, mocks.Options{Engine: refusing(`"UNLOCKUSER"`, rejected)})
+	check := supplier.run("--only", "api.unlock-user.user-not-exist").exits(exitIncomplete).report().Check("api.unlock-user.user-not-exist")
+	NewWithT(t).Expect(check).To(And(HaveField("Cause", reports.InternalError), HaveField("Reason", ContainSubstring("PLS-00103"))))
 }

@@ -240,7 +240,7 @@ func (r *Run) transmit(ctx context.Context, caller oracle.Caller, step oracle.St
 // enter adds a procedure's own answer to the ledger.
 func (r *Run) enter(answer Answer) {
 	raised := answer.Raised
-	if raised != nil && (raised.IsEnvironmental() || raised.IsBrokenCode() || raised.IsOurBlock()) {
+	if raised != nil && (raised.IsEnvironmental() || raised.IsBrokenCode() || raised.IsOurBlock() || raised.IsOurMistake()) {
 		return
 	}
 	r.mu.Lock()
@@ -258,6 +258,8 @@ func (a *App) Judged(answer Answer) Answer {
 		verdict.NotRun(reports.Unreachable, text.F(
 			"The database itself got in the way (%s); run again.",
 			"Překážkou byla sama databáze (%s); spusťte kontrolu znovu.", raised.Text))
+	case raised.IsOurMistake():
+		verdict.Try(&oracle.Rejection{Refusal: *raised})
 	case raised.IsOurBlock():
 		verdict.NotRun(reports.Inconclusive, text.F(
 			"The call did not compile, although the dictionary shows the procedure (%s); check the EXECUTE grant.",

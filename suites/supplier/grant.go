@@ -52,7 +52,8 @@ func (a *App) Codebook(ctx context.Context, kind config.ViewKind) []string {
 	const enough = 150
 	return slices.Clone(Share(a, kind, func() (keys []string) {
 		for _, configured := range a.Config.Views.Of(kind) {
-			verdict.Optional(func() { keys = verdict.Get(a.DB(ctx).Keys(ctx, a.View(ctx, kind, configured).Relation, enough)) })
+			// A codebook only suggests values, so one that cannot be read stops no check but its own.
+			verdict.Of(func() { keys = verdict.Get(a.DB(ctx).Keys(ctx, a.View(ctx, kind, configured).Relation, enough)) })
 		}
 		for i := range keys {
 			keys[i] = strings.TrimSpace(keys[i])
@@ -72,7 +73,7 @@ func (a *App) listed(ctx context.Context, kind config.ViewKind, key string) (fou
 // Lacks reports that the application's codebook can be read, and has no such key.
 func (a *App) Lacks(ctx context.Context, kind config.ViewKind, key string) (lacks bool) {
 	for _, configured := range a.Config.Views.Of(kind) {
-		verdict.Optional(func() { lacks = !verdict.Get(a.DB(ctx).HasKey(ctx, a.View(ctx, kind, configured).Relation, key)) })
+		verdict.Of(func() { lacks = !verdict.Get(a.DB(ctx).HasKey(ctx, a.View(ctx, kind, configured).Relation, key)) })
 	}
 	return lacks
 }
