@@ -12,7 +12,9 @@ type Profile struct {
 	User     *Control `json:"user,omitempty"`
 	Password *Control `json:"password,omitempty"`
 	Submit   *Control `json:"submit,omitempty"`
-	// OtherURLs are further addresses at which RAP reaches the same dialog.
+	// StandIn is a field that must get the focus for the password field to appear.
+	StandIn *Control `json:"stand_in,omitempty"`
+	// OtherURLs are further addresses at which RAP or a returning visitor reaches the same dialog.
 	OtherURLs []string `json:"other_urls,omitempty"`
 	// FrameURL is set where the fields are in a frame.
 	FrameURL string `json:"frame_url,omitempty"`

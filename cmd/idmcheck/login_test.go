@@ -57,7 +57,8 @@ func TestLoginWritesAProfileAndSubmitsNothing(t *testing.T) {
 		withCookie.Add(int64(len(r.Cookies())))
 		english.Add(int64(strings.Count(r.Header.Get("Accept-Language"), "en-US")))
 		http.SetCookie(w, &http.Cookie{Name: "seen", Value: "1"})
-		fmt.Fprintf(w, plainLogin+`<script>if (localStorage.seen || sessionStorage.seen) document.title = "stale"; localStorage.seen = sessionStorage.seen = 1</script>`, "")
+		fmt.Fprintf(w, plainLogin+`<script>if (%t && (localStorage.seen || sessionStorage.seen)) document.title = "stale"
+			localStorage.seen = sessionStorage.seen = 1</script>`, "", len(r.Cookies()) == 0)
 	})
 	launch(t, dir, []string{"TMPDIR=" + tmp}, "idmcheck", "login", address).wait().exits(exitReady)
 	var profile map[string]any
@@ -65,7 +66,7 @@ func TestLoginWritesAProfileAndSubmitsNothing(t *testing.T) {
 	g.Expect(profile).To(And(HaveKeyWithValue("url", address+"/"), HaveKeyWithValue("title", "Mzdy"), HaveKey("submit"),
 		HaveKeyWithValue("user", HaveKeyWithValue("name", "user")), HaveKeyWithValue("password", HaveKeyWithValue("id", ""))))
 	g.Expect(read(t, filepath.Join(dir, defaultOut, "evidence", "esso-login.png"))).To(HavePrefix("\x89PNG"))
-	g.Expect([]int64{posts.Load(), withCookie.Load(), english.Load()}).To(Equal([]int64{0, 0, 1}))
+	g.Expect([]int64{posts.Load(), withCookie.Load(), english.Load()}).To(Equal([]int64{0, 1, 1}))
 	g.Eventually(browsersUnder).WithArguments(tmp).Should(BeEmpty())
 	g.Expect(os.ReadDir(tmp)).To(BeEmpty())
 }

@@ -2,16 +2,20 @@ package browser
 
 import (
 	"net/url"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/domsnapshot"
 )
 
-// The order is that of the styles in a snapshot.
-var computedStyles = []string{"visibility", "opacity", "-webkit-text-security"}
-
-var interesting = []string{"input", "button", "select", "textarea", "a", "canvas", "iframe", "img", "object", "embed"}
+var (
+	interesting = []string{"input", "button", "select", "textarea", "a", "summary", "canvas", "iframe", "img", "object", "embed", "applet", "param"}
+	buttonTypes = []string{"submit", "button", "image", "reset"}
+	buttonClass = regexp.MustCompile(`(?i)(^|[\s_-])(btn|button)(\s|$)`)
+	headingTag  = regexp.MustCompile(`^h[1-6]$`)
+)
 
 const (
 	elementNode = 1
@@ -23,34 +27,81 @@ type document struct {
 	*domsnapshot.DocumentSnapshot
 	snapshot *domsnapshot.CaptureSnapshotResult
 	address  string
+	// frame is the element that holds the document, unless it is the top one.
+	frame    cdp.BackendNodeID
+	viewport Box
 	// layout maps a node to its box, if it is rendered.
-	layout map[int]int
+	layout     map[int]int
+	renderings []rendering
+	contexts   []surroundings
+	// labels and forms map an id to the label for it, and to the form with it.
+	labels, forms map[string]int
+}
+
+// surroundings is what a node lies in, itself included. The form and the label are nodes, or zero.
+type surroundings struct {
+	place                      *Place
+	form, label                int
+	heading, listed, inControl bool
 }
 
 func describe(captured domsnapshot.CaptureSnapshotResult, traffic state) *Page {
-	page := &Page{Status: traffic.status, Failure: traffic.failure, Challenges: traffic.challenges, Alerts: traffic.alerts, navigations: traffic.navigations}
+	page := &Page{Status: traffic.status, Failure: traffic.failure, Challenges: traffic.challenges, Alerts: traffic.alerts,
+		Documents: traffic.served, navigations: traffic.navigations}
 	if len(captured.Documents) == 0 || traffic.failure != "" {
 		return page
 	}
-	top := openDocument(&captured, 0, "")
+	top := openDocument(&captured, 0, "", 0)
 	page.URL, page.Title = top.address, strings.TrimSpace(top.text(int64(top.Title)))
-	var lines []string
-	top.collect(page, &lines, false)
+	top.collect(page)
+	lines := make([]string, len(page.Lines))
+	for i, line := range page.Lines {
+		lines[i] = line.Text
+	}
 	page.Text = strings.Join(lines, "\n")
 	return page
 }
 
-func openDocument(snapshot *domsnapshot.CaptureSnapshotResult, index int64, parentAddress string) *document {
-	d := &document{DocumentSnapshot: snapshot.Documents[index], snapshot: snapshot, layout: map[int]int{}}
+func openDocument(snapshot *domsnapshot.CaptureSnapshotResult, index int64, parentAddress string, frame cdp.BackendNodeID) *document {
+	d := &document{DocumentSnapshot: snapshot.Documents[index], snapshot: snapshot, frame: frame,
+		layout: map[int]int{}, labels: map[string]int{}, forms: map[string]int{}}
 	if d.address = d.text(int64(d.DocumentURL)); strings.HasPrefix(d.address, "about:") && parentAddress != "" {
 		d.address = parentAddress // such a frame has its parent's origin
 	}
-	for box, node := range d.Layout.NodeIndex {
-		if _, seen := d.layout[int(node)]; !seen {
-			d.layout[int(node)] = box
-		}
+	for box, node := range slices.Backward(d.Layout.NodeIndex) {
+		d.layout[int(node)] = box
+	}
+	size, _ := d.box(0)
+	d.viewport = Box{d.ScrollOffsetX, d.ScrollOffsetY, d.ScrollOffsetX + size.Right - size.Left, d.ScrollOffsetY + size.Bottom - size.Top}
+	for node := range d.Nodes.NodeType {
+		d.renderings = append(d.renderings, d.render(node))
+		d.contexts = append(d.contexts, d.surround(node))
 	}
 	return d
+}
+
+func (d *document) surround(node int) surroundings {
+	parent := d.Nodes.ParentIndex[node]
+	if parent < 0 {
+		return surroundings{place: &Place{depth: 1}}
+	}
+	s := d.contexts[parent]
+	s.place = &Place{parent: s.place, depth: s.place.depth + 1}
+	switch tag := d.tag(node); tag {
+	case "form":
+		id, _ := lookUp(d.attributes(node), "id")
+		s.form, d.forms[id] = node, node
+	case "label":
+		target, _ := lookUp(d.attributes(node), "for")
+		s.label, d.labels[target] = node, node
+	case "li", "td", "option":
+		s.listed = true
+	case "a", "button":
+		s.inControl = true
+	default:
+		s.heading = s.heading || headingTag.MatchString(tag)
+	}
+	return s
 }
 
 func (d *document) text(index int64) string {
@@ -71,23 +122,6 @@ func (d *document) attributes(node int) (attributes []Attribute) {
 	return attributes
 }
 
-func (d *document) style(node, which int) string {
-	if box, rendered := d.layout[node]; rendered && which < len(d.Layout.Styles[box]) {
-		return d.text(d.Layout.Styles[box][which])
-	}
-	return ""
-}
-
-// visible leaves out what is not rendered, and decoys: fields that are tiny, transparent or off the page.
-func (d *document) visible(node int) bool {
-	box, rendered := d.layout[node]
-	if !rendered {
-		return false
-	}
-	left, top, width, height := d.Layout.Bounds[box][0], d.Layout.Bounds[box][1], d.Layout.Bounds[box][2], d.Layout.Bounds[box][3]
-	return width > 2 && height > 2 && left+width > 0 && top+height > 0 && d.style(node, 0) != "hidden" && d.style(node, 1) != "0"
-}
-
 func (d *document) rare(data *domsnapshot.RareStringData, node int) (string, bool) {
 	if data == nil {
 		return "", false
@@ -99,81 +133,118 @@ func (d *document) rare(data *domsnapshot.RareStringData, node int) (string, boo
 	return d.text(int64(data.Value[at])), true
 }
 
-// words is the text under a node, visible or not: an icon's label is often hidden.
+func flagged(data *domsnapshot.RareBooleanData, node int) bool {
+	if data == nil {
+		return false
+	}
+	_, found := slices.BinarySearch(data.Index, int64(node))
+	return found
+}
+
+// end is the first node after those inside a node.
+func (d *document) end(node int) int {
+	next := node + 1
+	for next < len(d.Nodes.ParentIndex) && int(d.Nodes.ParentIndex[next]) >= node {
+		next++
+	}
+	return next
+}
+
+// words is the text under a node, visible or not: an icon's label is often hidden, and a picture has only its alt.
 func (d *document) words(node int) string {
 	var words []string
-	for next := node + 1; next < len(d.Nodes.ParentIndex) && int(d.Nodes.ParentIndex[next]) >= node && len(words) < 20; next++ {
+	for next, end := node+1, d.end(node); next < end && len(words) < 20; next++ {
 		if d.Nodes.NodeType[next] == textNode {
 			words = append(words, strings.Fields(d.text(int64(d.Nodes.NodeValue[next])))...)
+		} else if d.tag(next) == "img" {
+			alt, _ := lookUp(d.attributes(next), "alt")
+			words = append(words, strings.Fields(alt)...)
 		}
 	}
 	return strings.Join(words, " ")
 }
 
-func (d *document) collect(page *Page, lines *[]string, inFrame bool) {
+func (d *document) collect(page *Page) {
 	var preceding string
 	for node, kind := range d.Nodes.NodeType {
-		if line := strings.Join(strings.Fields(d.text(int64(d.Nodes.NodeValue[node]))), " "); kind == textNode && line != "" && d.visible(node) {
-			*lines, preceding = append(*lines, line), line
+		around := d.contexts[node]
+		if kind == textNode && d.renderings[node].shown {
+			line := strings.Join(strings.Fields(d.text(int64(d.Nodes.NodeValue[node]))), " ")
+			if line != "" {
+				page.Lines = append(page.Lines, Line{around.place, line, around.heading, around.listed, around.inControl})
+			}
+			if around.heading {
+				preceding = "" // a heading names the page, not the field below it
+			} else if len(line) > 1 {
+				preceding = line
+			}
 		}
 		if kind != elementNode {
 			continue
 		}
-		element := &Element{Tag: d.tag(node), Attributes: d.attributes(node), Document: d.address, InFrame: inFrame, node: d.Nodes.BackendNodeID[node]}
-		page.Scripted = page.Scripted || element.Tag == "script" || strings.EqualFold(element.Attribute("http-equiv"), "refresh") ||
-			slices.ContainsFunc(element.Attributes, func(a Attribute) bool { return strings.HasPrefix(a.Name, "on") })
-		if d.Nodes.IsClickable != nil {
-			_, element.Clickable = slices.BinarySearch(d.Nodes.IsClickable.Index, int64(node))
-		}
-		widget := element.Clickable && element.Tag != "label" || element.Attribute("role") == "button" || element.Has("data-sitekey")
-		// A captcha's box is empty until its script has come.
-		if (slices.Contains(interesting, element.Tag) || widget) && (d.visible(node) || element.Has("data-sitekey") && d.style(node, 0) == "visible") {
+		element := &Element{Place: around.place, Tag: d.tag(node), Attributes: d.attributes(node), Box: d.renderings[node].box,
+			Document: d.address, InFrame: d.frame != 0, node: d.Nodes.BackendNodeID[node], frame: d.frame}
+		page.Scripted = page.Scripted || hasScript(element)
+		element.Clickable = element.Tag != "label" && d.invitesClicks(node, element)
+		if slices.Contains(interesting, element.Tag) || element.Clickable || element.Has("data-sitekey") {
 			d.complete(element, node, preceding)
-			if page.Elements = append(page.Elements, element); element.Tag == "input" {
+			if !d.visible(node, element) {
+				page.Concealed = append(page.Concealed, element)
+				continue
+			}
+			page.Elements = append(page.Elements, element)
+			if element.Tag == "input" {
 				preceding = ""
 			}
 		}
-		if frames := d.Nodes.ContentDocumentIndex; frames != nil && d.visible(node) {
+		if frames := d.Nodes.ContentDocumentIndex; frames != nil && d.renderings[node].shown {
 			if at, found := slices.BinarySearch(frames.Index, int64(node)); found {
-				openDocument(d.snapshot, frames.Value[at], d.address).collect(page, lines, true)
+				openDocument(d.snapshot, frames.Value[at], d.address, element.node).collect(page)
 			}
 		}
 	}
 }
 
+func hasScript(element *Element) bool {
+	return element.Tag == "script" || strings.EqualFold(element.Attribute("http-equiv"), "refresh") ||
+		slices.ContainsFunc(element.Attributes, func(a Attribute) bool {
+			return strings.HasPrefix(a.Name, "on") || strings.HasPrefix(a.Value, "javascript:")
+		})
+}
+
+// invitesClicks goes by looks too, since a framework listens at the document and not at each control.
+func (d *document) invitesClicks(node int, element *Element) bool {
+	pointed := d.style(node, cursor) == "pointer" && d.style(int(d.Nodes.ParentIndex[node]), cursor) != "pointer"
+	return flagged(d.Nodes.IsClickable, node) || pointed || buttonClass.MatchString(element.Attribute("class")) ||
+		slices.Contains([]string{"button", "menuitem"}, element.Attribute("role"))
+}
+
 func (d *document) complete(element *Element, node int, precedingText string) {
+	around := d.contexts[node]
 	element.Value, _ = d.rare(d.Nodes.InputValue, node)
 	_, element.InShadow = d.rare(d.Nodes.ShadowRootType, node)
-	element.Masked = element.Tag == "input" && (element.Type() == "password" || d.style(node, 2) != "none" && d.style(node, 2) != "")
+	element.Checked, element.Transparent = flagged(d.Nodes.InputChecked, node), d.renderings[node].faded
 	element.Label = d.words(node)
-	if element.Tag == "input" && !slices.Contains([]string{"submit", "button", "image", "reset"}, element.Type()) {
+	if element.Tag == "input" && !slices.Contains(buttonTypes, element.Type()) {
+		element.Masked = element.Type() == "password" || !slices.Contains([]string{"", "none"}, d.style(node, textSecurity))
 		element.Label = precedingText // most labels stand just before their field, whether marked up or not
-	}
-	id, owner := element.Attribute("id"), element.Attribute("form")
-	for parent := int(d.Nodes.ParentIndex[node]); parent >= 0; parent = int(d.Nodes.ParentIndex[parent]) {
-		if element.ancestors = slices.Insert(element.ancestors, 0, d.Nodes.BackendNodeID[parent]); d.tag(parent) == "form" && element.Form == 0 {
-			d.join(element, parent)
+		if id := element.Attribute("id"); id != "" && d.labels[id] != 0 {
+			element.Label = d.words(d.labels[id])
+		} else if around.label != 0 {
+			element.Label = d.words(around.label)
 		}
 	}
-	for other := range d.Nodes.NodeType {
-		if element.Tag != "input" && element.Tag != "button" || id == "" && owner == "" {
-			break
-		}
-		switch tag := d.tag(other); {
-		case tag == "label" && id != "" && slices.Contains(d.attributes(other), Attribute{"for", id}):
-			element.Label = d.words(other)
-		case tag == "form" && owner != "" && slices.Contains(d.attributes(other), Attribute{"id", owner}):
-			d.join(element, other)
-		}
+	form := around.form
+	if owner := element.Attribute("form"); owner != "" {
+		form = d.forms[owner]
+	}
+	if form != 0 {
+		action, _ := lookUp(d.attributes(form), "action")
+		element.Form, element.Action = int(d.Nodes.BackendNodeID[form]), d.resolve(action)
 	}
 	if override := element.Attribute("formaction"); override != "" {
 		element.Action = d.resolve(override)
 	}
-}
-
-func (d *document) join(element *Element, form int) {
-	action, _ := lookUp(d.attributes(form), "action")
-	element.Form, element.Action = int(d.Nodes.BackendNodeID[form]), d.resolve(action)
 }
 
 func (d *document) resolve(reference string) string {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/cdp"
-	"github.com/chromedp/cdproto/domsnapshot"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
@@ -119,7 +118,7 @@ func (t *Tab) Open(ctx context.Context, address string, ready Readiness) (shown 
 			return err
 		}
 		if result.IsDownload {
-			shown = &Page{URL: address, Download: true}
+			shown = &Page{URL: address, Download: true, Documents: t.traffic.state().served}
 			return nil
 		}
 		for t.traffic.state().navigations == before && result.ErrorText != "net::ERR_ABORTED" && ctx.Err() == nil {
@@ -133,61 +132,14 @@ func (t *Tab) Open(ctx context.Context, address string, ready Readiness) (shown 
 	return shown, err
 }
 
-// Readiness says how much longer to wait for a page to become something else. It is asked again
-// whenever the page is looked at, and the wait counts from the page's last change of address or text.
-type Readiness func(*Page) time.Duration
-
-// Loaded accepts a page as soon as it has loaded.
-func Loaded(*Page) time.Duration { return 0 }
-
-// Await waits until the page has loaded and ready wants no more time.
-func (t *Tab) Await(ctx context.Context, since *Page, ready Readiness) (shown *Page, err error) {
-	err = t.step(ctx, func(ctx context.Context) error {
-		shown, err = t.await(ctx, since.navigations, ready)
-		return err
-	})
-	return shown, err
-}
-
-func (t *Tab) await(ctx context.Context, navigationsBefore int, ready Readiness) (*Page, error) {
-	// A page with a clock never stops changing, so its text may postpone the end only this long.
-	const restless = 3 * time.Second
-	var last *Page
-	var loaded, changed time.Time
-	for interval := time.Millisecond; ctx.Err() == nil; time.Sleep(interval) {
-		before := t.traffic.state()
-		if before.crashed {
-			return nil, errGone
-		} else if before.loading {
-			continue
-		}
-		captured, err := chromedp.Call(ctx, domsnapshot.CaptureSnapshot, domsnapshot.CaptureSnapshotParams{ComputedStyles: computedStyles})
-		now := t.traffic.state()
-		if now.loading || now.navigations != before.navigations {
-			continue
-		} else if err != nil {
-			return nil, err
-		}
-		shown := describe(captured, now)
-		if last == nil || last.navigations != now.navigations {
-			loaded, changed = time.Now(), time.Now()
-		} else if (last.URL != shown.URL || last.Text != shown.Text || now.busy) && (now.busy || time.Since(loaded) < restless) {
-			changed = time.Now()
-		}
-		shown.Navigated, shown.Late, last = now.navigations != navigationsBefore, time.Since(loaded), shown
-		if wait := ready(shown); wait == 0 || shown.Failure != "" || !now.busy && time.Since(changed) >= wait {
-			return shown, nil
-		}
-		interval = min(2*interval+pollInterval, 100*time.Millisecond)
-	}
-	return nil, ctx.Err()
-}
-
 // Screenshot captures the visible page with some elements outlined. It is only evidence, so a failure yields none.
 func (t *Tab) Screenshot(ctx context.Context, outlined ...*Element) (png []byte) {
 	for _, element := range outlined {
 		if element != nil {
-			_, _ = t.callOn(ctx, element, `function() { this.style.outline = "3px solid #d4145a"; this.style.outlineOffset = "2px"; this.scrollIntoView({block: "nearest"}) }`, "")
+			_ = t.perform(ctx, element, `function() {
+				Object.assign(this.style, {outline: "3px solid #d4145a", outlineOffset: "2px"});
+				this.scrollIntoView({block: "nearest"});
+			}`, "")
 		}
 	}
 	_ = t.step(ctx, func(ctx context.Context) error {

@@ -32,6 +32,8 @@ type traffic struct {
 	failure     string
 	navigations int
 	alerts      []string
+	served      []string
+	outgoing    []Outgoing
 	crashed     bool
 }
 
@@ -40,7 +42,7 @@ func (t *traffic) forget() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.loading, t.pending, t.offers = map[cdp.FrameID]bool{}, map[network.RequestID]time.Time{}, map[network.RequestID]string{}
-	t.documents, t.alerts, t.status, t.failure = nil, nil, 0, ""
+	t.documents, t.alerts, t.served, t.outgoing, t.status, t.failure = nil, nil, nil, nil, 0, ""
 }
 
 func (t *traffic) observe(tab context.Context, event any) {
@@ -76,7 +78,10 @@ func (t *traffic) observe(tab context.Context, event any) {
 
 func (t *traffic) observeNetwork(event any) {
 	switch e := event.(type) {
+	case *network.EventWebSocketFrameSent:
+		t.record(Outgoing{Content: string(e.Response.PayloadData)})
 	case *network.EventRequestWillBeSent:
+		t.recordRequest(e)
 		switch {
 		case e.Type == network.ResourceTypeDocument && e.FrameID == t.main:
 			t.documents, t.failure = append(t.documents, e.RequestID), ""
@@ -86,6 +91,9 @@ func (t *traffic) observeNetwork(event any) {
 	case *network.EventResponseReceived:
 		if delete(t.pending, e.RequestID); e.Type == network.ResourceTypeDocument && e.FrameID == t.main {
 			t.status = int(e.Response.Status)
+		}
+		if e.Type == network.ResourceTypeDocument && len(t.served) < maxOutgoing {
+			t.served = append(t.served, e.Response.MimeType+" "+e.Response.URL)
 		}
 	case *network.EventResponseReceivedExtraInfo: // the only event that shows a challenge which the browser cannot answer
 		for name, value := range e.Headers {
@@ -104,16 +112,17 @@ func (t *traffic) observeNetwork(event any) {
 
 // state is a moment's copy of the traffic.
 type state struct {
-	loading, busy, crashed bool
-	navigations, status    int
-	failure                string
-	alerts, challenges     []string
+	loading, busy, crashed     bool
+	navigations, status        int
+	failure                    string
+	alerts, challenges, served []string
 }
 
 func (t *traffic) state() state {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	s := state{crashed: t.crashed, navigations: t.navigations, status: t.status, failure: t.failure, alerts: slices.Clone(t.alerts)}
+	s := state{crashed: t.crashed, navigations: t.navigations, status: t.status, failure: t.failure,
+		alerts: slices.Clone(t.alerts), served: slices.Clone(t.served)}
 	for _, loading := range t.loading {
 		s.loading = s.loading || loading
 	}

@@ -8,8 +8,13 @@ import (
 // DialogKind is the technology of a login dialog (§2.5).
 type DialogKind string
 
-// WebDialog is the one kind that a browser can look into.
-const WebDialog DialogKind = "web"
+const (
+	// WebDialog is the one kind that a browser can look into.
+	WebDialog DialogKind = "web"
+	// JavaDialog and FormsDialog are the kinds that a page can launch.
+	JavaDialog  DialogKind = "java"
+	FormsDialog DialogKind = "forms"
+)
 
 // ESSO describes the login dialog.
 type ESSO struct {
@@ -21,11 +26,21 @@ type ESSO struct {
 	OtherPages    []string     `json:"other_pages,omitempty" doc:"Pages that must not look like the login, such as the password change."`
 	OtherProfiles []Path       `json:"other_profiles,omitempty" doc:"Other applications' esso-profile.json files."`
 	LogoutURL     string       `json:"logout_url,omitempty" doc:"Address that logs out. Default: the page's own logout control."`
-	LoggedInText  string       `json:"logged_in_text,omitempty" doc:"Text that only a logged-in user sees. Default: pages are compared."`
+	LoggedInText  string       `json:"logged_in_text,omitempty" doc:"Text that only a logged-in user sees. Default: a logout or a closed page is the proof."`
 	Account       *Account     `json:"account,omitempty" doc:"A test account, for ADB and for production. No wrong password is tried on it."`
+	Kerberos      Kerberos     `json:"kerberos,omitzero" doc:"For an application that signs on with Kerberos."`
+	AttestSignOn  bool         `json:"attest_sign_on,omitempty" doc:"Kerberos or NTLM cannot be tried from here, so a person attests esso.sign-on.works."`
 	Title         string       `json:"title,omitempty" doc:"A desktop dialog's window title."`
 	Class         string       `json:"class,omitempty" doc:"A desktop dialog's window class."`
 	Executable    string       `json:"executable,omitempty" doc:"A desktop dialog's executable."`
+}
+
+// Kerberos says how to get a ticket for the application.
+type Kerberos struct {
+	Realm   string `json:"realm,omitempty" doc:"The realm, such as VZP.CZ. Default: what follows @ in the user's name, or that of the keytab."`
+	KDC     string `json:"kdc,omitempty" doc:"A domain controller, as host or host:port. Default: krb5.conf, then DNS."`
+	Keytab  Path   `json:"keytab,omitempty" doc:"A keytab of one test account, in place of esso.account."`
+	Service string `json:"service,omitempty" doc:"The service principal. Default: HTTP/ and the host that asks."`
 }
 
 // Selectors overrides the search for a login's controls.

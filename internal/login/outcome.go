@@ -1,9 +1,9 @@
 package login
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/idmcheck/idmcheck/internal/browser"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -16,102 +16,196 @@ type Outcome int
 // The outcomes.
 const (
 	Unclear Outcome = iota
+	// Promising is a page that could be the application. Only a proof makes it Admitted.
+	Promising
 	Admitted
+	// Refused is the login again or a page that turns the user away, and Broken an error page.
 	Refused
-	// ForcedChange and SecondFactor accept the password, and then need a person.
-	ForcedChange
-	SecondFactor
+	Broken
+	// Challenged accepts the password, and then needs a person.
+	Challenged
 )
 
-// Judge tells the outcomes apart on a site that it has never seen, by comparing pages.
+// Reading is an outcome with what shows it.
+type Reading struct {
+	Outcome
+	Why text.Text
+}
+
+// KeptOut reports that the credentials were sent and did not get the user in.
+func (r Reading) KeptOut() bool { return r.Outcome == Refused || r.Outcome == Broken }
+
+// Judge tells the outcomes apart on a site that it has never seen, by comparing what attempts lead to.
 type Judge struct {
 	Profile reports.Profile
 	// LoggedInText, if set, settles the question.
 	LoggedInText string
-	// Refusal is the page after a login that must fail, and Welcome, if known, after one that worked.
-	Refusal, Welcome *browser.Page
+	// Lateness is how long the site's scripts take to render a page.
+	Lateness time.Duration
+	// Refusal is an attempt that must have failed, and Welcome one that was proved to work. Each is nil until known.
+	Refusal, Welcome *Attempt
+	// door is an address that is closed without a session.
+	door string
 }
 
-var refusalWords = regexp.MustCompile(`^(chybn|neplatn|nespravn|spatn|zamcen|uzamcen|zablok|odepren|nezdaril|vyprsel|neaktivn|invalid|incorrect|wrong|denied|locked|failed|disabled|expired|inactive)`)
+// at returns the attempt as if it had led to another page.
+func (at Attempt) at(page *browser.Page) Attempt {
+	at.Page = page
+	return at
+}
 
-// Of judges the page that followed an attempt.
-func (j Judge) Of(page *browser.Page) Outcome {
-	loggedIn := LogoutControl(page) != nil
+// Glance judges an attempt by its page alone. It never says that a user was kept out unless the credentials were sent.
+func (j Judge) Glance(at Attempt) Reading {
+	an := answerOf(at)
+	reading := j.read(an)
+	if !reading.KeptOut() || at.Sent {
+		return reading
+	}
+	why := text.T("The credentials were not seen to leave the form. If the wrong control was pressed, name the right one in esso.fields.submit; "+
+		"if the answer is slow, raise timeout.", "Odeslání přihlašovacích údajů nebylo zaznamenáno. Byl-li stisknut nesprávný prvek, "+
+		"uveďte správný v esso.fields.submit; je-li odpověď pomalá, zvyšte timeout.")
+	return Reading{Unclear, an.quoting(why)}
+}
+
+func (an answer) quoting(statement text.Text) text.Text {
+	if an.gist() == "" {
+		return statement
+	}
+	return text.Join(" ", statement, text.F("The page says %q.", "Stránka uvádí %q.", an.gist()))
+}
+
+func (an answer) unclear(doubt text.Text) Reading {
+	return Reading{Unclear, text.Join(" ", an.quoting(doubt), text.T("To settle it, set esso.logged_in_text to something that only a logged-in user sees.",
+		"Rozhodnete to nastavením esso.logged_in_text na text, který vidí jen přihlášený uživatel."))}
+}
+
+func (j Judge) read(an answer) Reading {
+	page, loggedIn := an.Page, an.logout() != nil
+	refused := Reading{Refused, an.quoting(text.T("The login was refused.", "Přihlášení bylo odmítnuto."))}
 	switch {
-	case page.Failure != "" || page.Status >= 502:
-		return Unclear
-	case j.LoggedInText != "" && strings.Contains(text.Fold(page.Title+page.Text), text.Fold(j.LoggedInText)):
-		return Admitted
-	case j.Welcome != nil && page.Status < 400 && alike(page, j.Welcome) && len(page.Where(isPassword)) == len(j.Welcome.Where(isPassword)) &&
-		similarity(page, j.Welcome) > similarity(page, j.Refusal):
-		return Admitted
-	case AsksForNewPassword(page) && !AsksForNewPassword(j.Refusal) && (j.Welcome != nil || !loggedIn || !Shows(j.Profile, page)):
-		return ForcedChange
-	case AsksForCode(page):
-		return SecondFactor
-	case j.LoggedInText != "" && j.Welcome == nil && loggedIn && LogoutControl(j.Refusal) == nil:
-		return Unclear // more likely a wrong setting than a refusal
-	case j.LoggedInText != "", page.Status >= 400, !loggedIn && len(page.Where(isPassword)) > 0, !loggedIn && Shows(j.Profile, page):
-		return Refused
-	case slices.ContainsFunc(words(page.Text+" "+strings.Join(page.Alerts, " ")), refusalWords.MatchString) && (!loggedIn || j.Welcome != nil), alike(page, j.Refusal) && !loggedIn:
-		return Refused
-	case j.Welcome == nil && (loggedIn || page.Text != ""):
-		return Admitted
-	case j.Welcome != nil && !loggedIn && LogoutControl(j.Welcome) != nil:
-		return Refused
+	case page.Failure != "" || page.Status >= 502 || page.Status == 429:
+		return Reading{Unclear, text.F("The application gave no answer to the login (HTTP %d %s); run again.",
+			"Aplikace na přihlášení neodpověděla (HTTP %d %s); spusťte kontrolu znovu.", page.Status, page.Failure)}
+	case j.hasText(page) && (j.hasText(an.Start) || j.Refusal != nil && j.hasText(j.Refusal.Page)):
+		return an.unclear(text.T("The text in esso.logged_in_text also shows without a login.", "Text z esso.logged_in_text se zobrazuje i bez přihlášení."))
+	case j.hasText(page):
+		return Reading{Admitted, text.T("The page shows esso.logged_in_text.", "Stránka zobrazuje esso.logged_in_text.")}
+	case j.likeRefusal(an) && !loggedIn && (j.Welcome != nil || Shows(j.Profile, page)):
+		return refused
+	case an.asksForNewPassword():
+		return Reading{Challenged, text.T("The password was accepted, and the application demands a new one.", "Heslo bylo přijato a aplikace vyžaduje nové.")}
+	case an.asksForSecondFactor():
+		return Reading{Challenged, an.quoting(text.T("After the password, the application demands a one-time code or a second factor.",
+			"Po zadání hesla aplikace vyžaduje jednorázový kód nebo druhý faktor."))}
+	case !loggedIn && Shows(j.Profile, page):
+		return refused
 	}
-	return Unclear
-}
-
-// alike reports the same page, give or take a name or a date.
-func alike(a, b *browser.Page) bool {
-	likeness := similarity(a, b)
-	return likeness >= 0.9 || likeness >= 0.6 && location(a) == location(b)
-}
-
-func location(page *browser.Page) string {
-	return strings.FieldsFunc(page.URL+"?", func(r rune) bool { return r == '?' || r == ';' })[0]
-}
-
-// similarity is the share of words that two pages have in common. Words with digits are left out,
-// since they are ids, times and counts.
-func similarity(a, b *browser.Page) float64 {
-	vocabulary := func(page *browser.Page) []string {
-		all := slices.DeleteFunc(words(page.Title+" "+page.Text), func(word string) bool { return strings.ContainsAny(word, "0123456789") })
-		slices.Sort(all)
-		return slices.Compact(all)
+	if trouble, found := j.trouble(an); found {
+		return trouble
 	}
-	first, second := vocabulary(a), vocabulary(b)
-	shared := 0
-	for _, word := range first {
-		if _, found := slices.BinarySearch(second, word); found {
-			shared++
+	switch {
+	case !loggedIn && Find(page, Dialog{}).Complete() && an.sparse() && IsLogin(page, an.Start):
+		return refused
+	case j.likeRefusal(an):
+		return an.unclear(text.T("A user who does not exist gets the same page.", "Tutéž stránku dostane i neexistující uživatel."))
+	case j.Welcome == nil && an.asksSomething() && loggedIn:
+		return an.unclear(text.T("The page after the login is only a question, which may be a further challenge.",
+			"Stránka po přihlášení obsahuje jen dotaz, který může být dalším ověřením."))
+	case j.Welcome == nil && an.asksSomething():
+		return Reading{Challenged, an.quoting(text.F("After the password, the application asks for more in %s.",
+			"Po zadání hesla aplikace žádá další údaj v poli %s.", Describe(an.questions()[0])))}
+	case j.LoggedInText != "" && j.Welcome != nil && !loggedIn:
+		return refused
+	case j.LoggedInText != "":
+		return an.unclear(text.T("The page after the login lacks the configured text.", "Na stránce po přihlášení nastavený text chybí."))
+	case j.likeWelcome(an):
+		return Reading{Admitted, text.T("The page is the one that a proved login led to.", "Stránka je stejná jako po prokázaném přihlášení.")}
+	}
+	return Reading{Outcome: Promising}
+}
+
+// trouble reads a page that is an error, or that turns the user away.
+func (j Judge) trouble(an answer) (reading Reading, found bool) {
+	status, failure, denied := an.Page.Status, an.says(crash.MatchString), an.says(denies)
+	closed := an.logout() == nil
+	switch {
+	case status >= 500, failure != "":
+		return Reading{Broken, an.quoting(text.F("The login ends on an error page (HTTP %d). %s", "Přihlášení končí chybovou stránkou (HTTP %d). %s",
+			status, failure))}, true
+	case status >= 400:
+		return Reading{Refused, an.quoting(text.F("The user was turned away with HTTP %d.", "Uživatel byl odmítnut s HTTP %d.", status))}, true
+	case denied != "" && !closed && j.Welcome == nil:
+		return an.unclear(text.T("There is a session, but its page seems to turn the user away.",
+			"Relace vznikla, ale její stránka uživatele zřejmě odmítá.")), true
+	case denied != "", closed && an.says(blamesCredentials) != "":
+		return Reading{Refused, an.quoting(text.T("The user was turned away.", "Uživatel byl odmítnut."))}, true
+	}
+	return Reading{}, false
+}
+
+func (j Judge) hasText(page *browser.Page) bool {
+	return j.LoggedInText != "" && strings.Contains(text.Fold(page.Title+page.Text), text.Fold(j.LoggedInText))
+}
+
+func (j Judge) likeRefusal(an answer) bool {
+	return j.Refusal != nil && similarity(an.vocabulary(), answerOf(*j.Refusal).vocabulary()) >= 0.8 &&
+		len(an.Page.Where(isField)) == len(j.Refusal.Page.Where(isField))
+}
+
+func (j Judge) likeWelcome(an answer) bool {
+	if j.Welcome == nil {
+		return false
+	}
+	welcome := answerOf(*j.Welcome)
+	return len(an.lines) > 0 && similarity(an.vocabulary(), welcome.vocabulary()) >= 0.8 && (an.logout() == nil) == (welcome.logout() == nil)
+}
+
+// answered waits for the answer to a login. A page that does not yet show what it is may be a sign of progress,
+// with the real answer to come by a timer or a WebSocket, so only such a page is given a long time.
+func (j Judge) answered(before Attempt, patience time.Duration) browser.Readiness {
+	if j.Welcome != nil {
+		patience = min(patience, 2*(reactionPatience+2*j.Welcome.Took))
+	}
+	return func(page *browser.Page) time.Duration {
+		an := answerOf(before.at(page))
+		switch {
+		case !page.Scripted && page.Navigated:
+			return 0
+		case !page.Scripted:
+			return reactionPatience
+		case !an.reacted():
+			return patience
+		case page.Navigated && Shows(j.Profile, page), len(an.lines) > 0 && j.likeRefusal(an), j.likeWelcome(an):
+			return settleTime / 3
+		case j.isFinal(an):
+			return settleTime + j.Lateness
 		}
+		return patience / 2
 	}
-	if len(first)+len(second) == 0 {
-		return 1
-	}
-	return float64(shared) / float64(len(first)+len(second)-shared)
 }
 
-// IsLogin reports a page that is the login itself, shown in place of one that needs a session.
-func IsLogin(page, login *browser.Page) bool {
-	return similarity(page, login) >= 0.6 && len(page.Where(isField)) == len(login.Where(isField))
-}
-
-// NewText returns a line that a page has and the plain login does not, by which a template can tell them apart.
-func NewText(page *browser.Page, logins []Visit) string {
-	for line := range strings.SplitSeq(page.Text, "\n") {
-		known := func(v Visit) bool {
-			return strings.Contains(withoutDigits(v.Page.Text+v.PasswordStep().Page.Text), withoutDigits(line))
-		}
-		if !slices.ContainsFunc(logins, known) {
-			return text.Clip(line, 200)
-		}
+func (j Judge) isFinal(an answer) bool {
+	complains := func(line browser.Line) bool { return complaint.MatchString(phrase(line.Text)) || denies(line.Text) }
+	switch outcome := j.read(an).Outcome; {
+	case an.logout() != nil, outcome == Admitted, outcome == Broken, slices.ContainsFunc(an.menus(), an.namesUser):
+		return true
+	case outcome == Challenged:
+		return len(an.questions()) > 0 // a page that only waits may yet move on by itself
+	case outcome == Refused:
+		return slices.ContainsFunc(an.lines, complains)
 	}
-	return ""
+	return !an.sparse()
 }
 
-var numbered = regexp.MustCompile(`\S*\d\S*`)
-
-func withoutDigits(s string) string { return numbered.ReplaceAllString(s, "") }
+// Settled waits for a page that has been opened, or that a logout leads to.
+func (j Judge) Settled(page *browser.Page) time.Duration {
+	switch {
+	case !page.Scripted && page.Navigated:
+		return 0
+	case page.Text == "":
+		return reactionPatience + j.Lateness
+	case Shows(j.Profile, page):
+		return settleTime / 3
+	}
+	return settleTime + j.Lateness
+}

@@ -1,7 +1,6 @@
 package login
 
 import (
-	"net/url"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,10 +14,10 @@ func Fits(pattern, value string) bool {
 }
 
 var (
-	urlToken   = regexp.MustCompile(`[^/?&=:;#]+|.`)
 	titleToken = regexp.MustCompile(`[\pL\pN]+|[^\pL\pN]+`)
 	nameToken  = regexp.MustCompile(`[A-Za-z]+|.`)
 	stars      = regexp.MustCompile(`\*(\W?\*)+`)
+	moment     = regexp.MustCompile(`20\d\d-\d\d-\d\d(T[\d:]+)?|\b\d\d?[./] ?\d\d?[./] ?20\d\d|\b\d\d?:\d\d(:\d\d)?`)
 	telling    = regexp.MustCompile(`[A-Za-z]{3}`)
 )
 
@@ -69,23 +68,10 @@ func generalizeName(values []string) string {
 	return head + "*" + tail
 }
 
-// Origin is an address's scheme, host and port, or nothing if it has none.
-func Origin(address string) string {
-	parsed, err := url.Parse(address)
-	if err != nil || parsed.Host == "" {
-		return ""
+// titlePattern also hides a date or a time, which visits made at once share.
+func titlePattern(titles []string) string {
+	for i, title := range titles {
+		titles[i] = moment.ReplaceAllString(title, "*")
 	}
-	usual := ":80"
-	if parsed.Scheme == "https" {
-		usual = ":443"
-	}
-	return parsed.Scheme + "://" + strings.TrimSuffix(strings.ToLower(parsed.Host), usual)
-}
-
-// StableURL reports whether a pattern keeps something to tell the page by: its host, and some of its path if it has one.
-func StableURL(pattern string) bool {
-	_, rest, _ := strings.Cut(pattern, "://")
-	host, path, _ := strings.Cut(rest, "/")
-	path, _, _ = strings.Cut(strings.ReplaceAll(path, ";", "?"), "?")
-	return host != "" && !strings.Contains(host, "*") && (!strings.Contains(path, "*") || strings.Trim(path, "*/") != "")
+	return generalize(titleToken, titles)
 }

@@ -8,11 +8,13 @@ import (
 	"github.com/idmcheck/idmcheck/reports"
 )
 
-// Visit is the login as one fresh session saw it.
+// Visit is the login as one visit saw it.
 type Visit struct {
 	Dialog
 	// Second is the password step of a two-step login, if it was reached.
 	Second *Dialog
+	// Returning marks a visit with the cookies of an earlier one.
+	Returning bool
 }
 
 // PasswordStep is the dialog that holds the password field.
@@ -22,6 +24,9 @@ func (v Visit) PasswordStep() Dialog { return *cmp.Or(v.Second, &v.Dialog) }
 type controlClass func(*browser.Element) bool
 
 var identifyingAttributes = []string{"autocomplete", "data-testid", "formcontrolname", "placeholder", "aria-label", "title", "value", "alt"}
+
+// ownText stands for a control's text where an attribute is expected.
+const ownText = "innerText"
 
 // Derive returns a profile that holds in every visit. A control that nothing identifies has no Match.
 func Derive(visits []Visit) reports.Profile {
@@ -43,19 +48,52 @@ func Derive(visits []Visit) reports.Profile {
 	}
 	first, submit := func(v Visit) Dialog { return v.Dialog }, func(d Dialog) *browser.Element { return d.Submit }
 	profile := reports.Profile{Kind: "web",
-		URL:      generalize(urlToken, collect(func(v Visit) string { return v.Page.URL })),
-		Title:    generalize(titleToken, collect(func(v Visit) string { return v.Page.Title })),
+		Title:    titlePattern(collect(func(v Visit) string { return v.Page.Title })),
 		User:     control(first, func(d Dialog) *browser.Element { return d.User }, isText),
 		Password: control(Visit.PasswordStep, func(d Dialog) *browser.Element { return d.Password }, isPassword),
 		Submit:   control(Visit.PasswordStep, submit, isPressable),
 	}
+	own, others := Addresses(visits)
+	profile.URL = AddressPattern(own...)
+	if len(others) > 0 {
+		profile.OtherURLs = []string{AddressPattern(others...)}
+	}
+	untouched := func(v Visit) Dialog { return Dialog{Page: v.untouched, StandIn: v.StandIn} }
+	profile.StandIn = control(untouched, func(d Dialog) *browser.Element { return d.StandIn }, isText)
 	if visits[0].Second != nil {
 		profile.Next = control(first, submit, isPressable)
 	}
 	if !slices.ContainsFunc(visits, func(v Visit) bool { return v.User == nil || !v.User.InFrame }) {
-		profile.FrameURL = generalize(urlToken, collect(func(v Visit) string { return v.User.Document }))
+		profile.FrameURL = AddressPattern(collect(func(v Visit) string { return v.User.Document })...)
 	}
 	return profile
+}
+
+// Addresses returns where the visits found the login. The others are where only a returning visitor is sent,
+// if one pattern for both would tell nothing.
+func Addresses(visits []Visit) (own, others []string) {
+	for _, visit := range visits {
+		if visit.Returning {
+			others = append(others, visit.Page.URL)
+		} else {
+			own = append(own, visit.Page.URL)
+		}
+	}
+	if all := slices.Concat(own, others); Stable(all...) || !Stable(own...) || !Stable(others...) {
+		return all, nil
+	}
+	return own, others
+}
+
+// Predicts reports whether a profile's addresses and title fit a visit that it was not derived from.
+func Predicts(profile reports.Profile, visit Visit) bool {
+	inFrame := profile.FrameURL == "" || Fits(profile.FrameURL, visit.User.Document)
+	return FitsAddress(profile, visit.Page.URL) && inFrame && Fits(profile.Title, visit.Page.Title)
+}
+
+// FitsAddress reports whether any of a profile's patterns fits an address.
+func FitsAddress(profile reports.Profile, address string) bool {
+	return Fits(profile.URL, address) || slices.ContainsFunc(profile.OtherURLs, func(pattern string) bool { return Fits(pattern, address) })
 }
 
 type sighting struct {
@@ -84,6 +122,9 @@ func identify(seen []sighting, among controlClass) *reports.Control {
 		if value := constant(attribute); value != "off" && value != "on" {
 			candidates = append(candidates, reports.Control{Match: reports.ByAttribute, Name: name, ID: id, Attribute: attribute, Value: value})
 		}
+	}
+	if label := seen[0].element.Label; !isField(seen[0].element) && label != "" {
+		candidates = append(candidates, reports.Control{Match: reports.ByAttribute, Name: name, ID: id, Attribute: ownText, Value: label})
 	}
 	candidates = append(candidates, reports.Control{Match: reports.ByPosition, Name: name, ID: id, Position: 1 + slices.Index(seen[0].page.Where(among), seen[0].element)})
 	for _, candidate := range candidates {
@@ -115,7 +156,7 @@ func locate(page *browser.Page, control *reports.Control, among controlClass) []
 		case reports.ByID:
 			return control.ID != "" && Fits(control.ID, e.Attribute("id"))
 		case reports.ByAttribute:
-			return control.Value != "" && control.Value == e.Attribute(control.Attribute)
+			return control.Value != "" && (control.Value == e.Attribute(control.Attribute) || control.Attribute == ownText && control.Value == e.Label)
 		}
 		return position == control.Position
 	})
@@ -126,7 +167,11 @@ func first(elements []*browser.Element) *browser.Element { return cmp.Or(element
 // Locate finds a profile's controls on a page, whatever its address.
 func Locate(profile reports.Profile, page *browser.Page) Dialog {
 	d := Dialog{Page: page, User: first(locate(page, profile.User, isText)), Password: first(locate(page, profile.Password, isPassword))}
-	if d.Submit = first(locate(page, profile.Submit, isPressable)); d.Password == nil && profile.Next != nil {
+	d.Submit = first(locate(page, profile.Submit, isPressable))
+	if d.Password == nil {
+		d.StandIn = first(locate(page, profile.StandIn, isText))
+	}
+	if d.Password == nil && profile.Next != nil {
 		d.Submit = first(locate(page, profile.Next, isPressable))
 	}
 	return d
@@ -135,10 +180,10 @@ func Locate(profile reports.Profile, page *browser.Page) Dialog {
 // Shows reports whether a page has the profile's login, at any step and any address.
 func Shows(profile reports.Profile, page *browser.Page) bool {
 	d := Locate(profile, page)
-	return d.Complete() || profile.Next != nil && (d.Password != nil || d.User != nil && d.Submit != nil)
+	return d.Complete() || d.User != nil && d.StandIn != nil || profile.Next != nil && (d.Password != nil || d.User != nil && d.Submit != nil)
 }
 
 // Recognises reports whether the agent would take a page for the login: by its address, then its fields.
 func Recognises(profile reports.Profile, page *browser.Page) bool {
-	return Fits(profile.URL, page.URL) && Shows(profile, page)
+	return FitsAddress(profile, page.URL) && Shows(profile, page)
 }

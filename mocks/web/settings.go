@@ -7,6 +7,7 @@ import (
 	"image"
 	"image/png"
 	"path/filepath"
+	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/files"
 	"github.com/idmcheck/idmcheck/mocks/store"
@@ -15,6 +16,7 @@ import (
 // Settings writes the files that the esso and rap sections name, and returns those sections.
 // The site is served at both addresses.
 func (s *Site) Settings(dir, address, secondAddress string) (string, error) {
+	s.addresses.Store(&[2]string{address, strings.Replace(secondAddress, "127.0.0.1", "localhost", 1)})
 	var icon bytes.Buffer
 	err := png.Encode(&icon, image.NewGray(image.Rect(0, 0, 32, 32)))
 	neighbour := fmt.Sprintf(`{"url": %q, "title": "Mzdy"}`, s.Pick("login-shared-url", address+"/*", "https://mzdy.example/login"))
@@ -29,7 +31,10 @@ func (s *Site) esso(address string) string {
 		return common + fmt.Sprintf("  kind: windows\n  title: %s\n  class: \"#32770\"\n  executable: %s\n",
 			s.Pick("desktop-generic-title", "Přihlášení", "Finanční agenda – přihlášení"), s.Pick("desktop-generic-window", "javaw.exe", "fin.exe"))
 	}
-	return common + fmt.Sprintf("  url: %[1]s/login\n  other_pages: [\"%[1]s/auth/reset\", \"%[1]s/password\"]\n  account: {user: %s, password: %s}\n", address, store.TestLogin, store.TestPassword) +
+	account := fmt.Sprintf("  account: {user: %s, password: %s}\n", store.TestLogin, store.TestPassword)
+	return common + fmt.Sprintf("  url: %[1]s/login\n  other_pages: [\"%[1]s/auth/reset\", \"%[1]s/password\"]\n", address) +
+		s.Pick("login-kerberos", "  attest_sign_on: true\n", account) + // the mock has no domain to give tickets
+		s.Pick("login-identity-provider", fmt.Sprintf("  origins: [%q]\n", s.addresses.Load()[1]), "") +
 		s.Pick("login-third-field", "  extra_fields: [{selector: \"[name=database]\", value: FIN}]\n", "")
 }
 

@@ -23,6 +23,10 @@ type Site struct {
 	sessions sync.Map
 	// everLocked remembers accounts for the defect login-stays-locked.
 	everLocked sync.Map
+	// visitors are the sessions of a stack, and challenges the NTLM challenge of each connection.
+	visitors, challenges sync.Map
+	// addresses are where the site is served; the second also plays the identity provider.
+	addresses atomic.Pointer[[2]string]
 }
 
 func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -38,9 +42,12 @@ func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.NotFound(w, r)
 	case path == "/intranet":
 		page.write(w, "Intranet", "<h1>Intranet</h1>")
-	case s.Has("login-kerberos", "login-ntlm"):
-		w.Header().Set("WWW-Authenticate", s.Pick("login-ntlm", "NTLM", "Negotiate"))
-		http.Error(w, "401", http.StatusUnauthorized)
+	case s.Has("login-kerberos"):
+		challenge(w, "Negotiate")
+	case s.Has("login-ntlm"):
+		s.serveNTLM(w, r, page)
+	case s.stack() != nil && !strings.HasSuffix(path, "/reset"):
+		s.serveStack(w, r, page)
 	case r.Method == http.MethodPost:
 		s.attempt(w, r, page)
 	case path == "/logout":
@@ -103,11 +110,7 @@ func (s *Site) attempt(w http.ResponseWriter, r *http.Request, page *page) {
 		page.write(w, page.title(), page.secondStep(user))
 		return
 	}
-	standing, err := s.Accounts.Standing(user, value("password"))
-	admitted := s.admits(user, standing)
-	if !admitted && user == store.TestLogin {
-		s.WrongPasswords.Add(1)
-	}
+	standing, admitted, err := s.check(user, value("password"))
 	switch {
 	case err != nil:
 		http.Error(w, err.Error(), http.StatusServiceUnavailable)
@@ -124,6 +127,8 @@ func (s *Site) attempt(w http.ResponseWriter, r *http.Request, page *page) {
 		page.login(w)
 	case s.Has("login-second-factor"):
 		page.write(w, "FIN", `<form method="post"><label>Kód z SMS <input name="code" autocomplete="one-time-code"></label><button>OK</button></form>`)
+	case s.Has("login-ends-in-error"):
+		page.write(w, "FIN", `<h1>Chyba</h1><p>ORA-01403: nenalezena žádná data</p>`)
 	case standing.PasswordChanged && s.Has("login-forces-change"):
 		page.write(w, "Změna hesla", page.passwordChange(false))
 	default:
@@ -132,6 +137,15 @@ func (s *Site) attempt(w http.ResponseWriter, r *http.Request, page *page) {
 		http.SetCookie(w, &http.Cookie{Name: "session", Value: token, Path: "/", HttpOnly: true})
 		http.Redirect(w, r, s.Pick("login-form-on-home", "/login", "/home"), http.StatusSeeOther)
 	}
+}
+
+func (s *Site) check(user, password string) (standing store.Standing, admitted bool, err error) {
+	standing, err = s.Accounts.Standing(user, password)
+	admitted = err == nil && s.admits(user, standing)
+	if !admitted && user == store.TestLogin {
+		s.WrongPasswords.Add(1)
+	}
+	return standing, admitted, err
 }
 
 func (s *Site) admits(user string, standing store.Standing) bool {

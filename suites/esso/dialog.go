@@ -18,6 +18,7 @@ import (
 
 const (
 	unattendedCheck reports.CheckID = "esso.dialog.unattended"
+	noticeCheck     reports.CheckID = "esso.page.no-alert"
 	lengthCheck     reports.CheckID = "esso.dialog.password-length"
 )
 
@@ -31,10 +32,10 @@ func declareDialog(s *Suite) {
 		}
 	})
 
-	s.Check(Spec{ID: "esso.page.no-alert", Clause: "2.5.1",
-		Title: text.T("No message box stands before the login", "Přihlášení neblokuje žádné okno se zprávou"),
-		Remedy: text.T("Show the message in the page; an alert stops the loading until a person closes it.",
-			"Zobrazte zprávu přímo ve stránce; okno alert zastaví načítání, dokud ho člověk nezavře."),
+	s.Check(Spec{ID: noticeCheck, Clause: "2.5.1",
+		Title: text.T("No message box or notice stands before the login", "Přihlášení neblokuje žádné okno se zprávou ani oznámení"),
+		Remedy: text.T("Show the message beside the dialog; an alert or a modal notice holds the login up until a person closes it.",
+			"Zobrazte zprávu vedle dialogu; okno alert nebo modální oznámení zdrží přihlášení, dokud ho člověk nezavře."),
 	}, func(ctx context.Context, app *supplier.App) {
 		var alerts []text.Text
 		for _, visit := range withDialog(ctx, app).Visits {
@@ -43,6 +44,7 @@ func declareDialog(s *Suite) {
 			}
 		}
 		Expect(text.Distinct(alerts)).To(BeNone(text.T("no alert", "žádné okno se zprávou")))
+		uncovered(ctx, app)
 	})
 
 	s.Check(Spec{ID: fieldsCheck,
@@ -78,6 +80,18 @@ func declareDialog(s *Suite) {
 		}
 		Expect(templateNeeds(seen)).To(BeNone(text.T("one form, filled in at once", "jeden formulář, vyplněný najednou"), app.Remark))
 	})
+}
+
+func uncovered(ctx context.Context, app *supplier.App) {
+	var notices []text.Text
+	for _, visit := range withDialog(ctx, app).Visits {
+		if visit.Notice != "" {
+			notices = append(notices, text.F("The notice %q covers the dialog.", "Dialog překrývá oznámení %q.", visit.Notice))
+		} else if visit.Covered {
+			notices = append(notices, text.T("A layer without text covers the dialog.", "Dialog překrývá vrstva bez textu."))
+		}
+	}
+	Expect(text.Distinct(notices)).To(BeNone(text.T("fields that a click reaches", "pole, do nichž lze kliknout")))
 }
 
 func unattended(ctx context.Context, app *supplier.App) {
@@ -126,6 +140,10 @@ func templateNeeds(seen *Inspection) (needs []text.Text) {
 	if visit.User.InShadow {
 		needs = append(needs, text.T("The fields are in a shadow root, which the agent may not see into: the template may need SendKeys.",
 			"Pole jsou ve stínovém DOM, kam agent nemusí vidět: šablona může potřebovat SendKeys."))
+	}
+	if visit.StandIn != nil {
+		needs = append(needs, text.F("The password field appears only when %s gets the focus: the template must focus it first.",
+			"Pole pro heslo se objeví až po aktivaci pole %s: šablona ho musí nejprve aktivovat.", login.Describe(visit.StandIn)))
 	}
 	if seen.Profile.KeyEvents {
 		needs = append(needs, text.T("The button stays disabled until keys are pressed: the template needs key events or SendKeys.",

@@ -3,16 +3,15 @@ package esso
 import (
 	"context"
 	"crypto/rand"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/browser"
+	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
-	. "github.com/idmcheck/idmcheck/suites/check"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
@@ -21,77 +20,6 @@ const (
 	loadsCheck  reports.CheckID = "esso.page.loads"
 	fieldsCheck reports.CheckID = "esso.dialog.fields"
 )
-
-// Two Czech sessions tell what changes by itself from what changes with the language.
-var sessionLanguages = []text.Lang{text.Czech, text.English, text.Czech}
-
-// Inspection is the login page as several fresh sessions saw it.
-type Inspection struct {
-	Visits   []login.Visit
-	Profile  reports.Profile
-	evidence *supplier.App
-}
-
-var inspecting = NewExperiment(func(ctx context.Context, app *supplier.App) *Inspection {
-	seen, address := &Inspection{evidence: app}, app.ESSO().URL
-	var keyEvents bool
-	var user string
-	app.Browse(ctx, func(agent login.Agent) error {
-		for i, lang := range sessionLanguages {
-			d, err := agent.Visit(ctx, address, lang)
-			if err != nil {
-				return err
-			}
-			visit, usable := login.Visit{Dialog: d}, d.User != nil && supplier.Challenge(d.Page) == ""
-			if last := i == len(sessionLanguages)-1; (last || !usable) && d.Page.Failure == "" {
-				app.Attach("esso-login", agent.Tab.Screenshot(ctx, d.User, d.Password, d.Submit))
-				if keyEvents, err = agent.NeedsKeys(ctx, d); err != nil {
-					return err
-				}
-			}
-			if usable && d.FirstStep() && !app.SubmitNothing && len(d.Obstacles()) == 0 {
-				if user == "" {
-					var discard func()
-					user, discard = knownUser(ctx, app)
-					defer discard()
-				}
-				second, err := agent.Advance(ctx, d, user)
-				if err != nil {
-					return err
-				} else if second.Password != nil {
-					visit.Second = &second
-				}
-			}
-			seen.Visits = append(seen.Visits, visit)
-			app.Evidence = append(app.Evidence, fmt.Sprintf("[%s] %s %q: %s, %s, %s", lang, d.Page.URL, d.Page.Title,
-				login.Describe(d.User), login.Describe(visit.PasswordStep().Password), login.Describe(visit.PasswordStep().Submit)))
-			if !usable {
-				break
-			}
-		}
-		return nil
-	})
-	seen.Profile = login.Derive(seen.Visits)
-	seen.Profile.KeyEvents, seen.Profile.Challenge = keyEvents, supplier.Challenge(seen.last().Page)
-	if seen.Profile.User != nil || seen.Profile.Challenge != "" {
-		app.Learn(func(l *supplier.Learned) { l.Handover.ESSO = new(seen.Profile) })
-	}
-	return seen
-})
-
-// knownUser gets past the first step of a two-step login, which may turn an unknown user away.
-func knownUser(ctx context.Context, app *supplier.App) (name string, discard func()) {
-	name, discard = nobody(), func() {}
-	if given := app.ESSO().Account; given != nil {
-		name = given.User
-	} else if mayCreate(app) {
-		verdict.Of(func() {
-			user := newAccount(ctx, app.App()).user
-			name, discard = user.ID, func() { app.Discard(ctx, user) }
-		})
-	}
-	return name, discard
-}
 
 func nobody() string { return "IDMC" + rand.Text()[:6] }
 
@@ -104,6 +32,9 @@ func (i *Inspection) last() login.Visit { return i.Visits[len(i.Visits)-1] }
 func pageLoads(ctx context.Context, app *supplier.App) *Inspection {
 	seen := inspecting.Result(ctx, app)
 	app.Evidence, app.Screenshots = slices.Clone(seen.evidence.Evidence), slices.Clone(seen.evidence.Screenshots)
+	if seen.last().Page.Download {
+		expectNoLauncher(seen.last().Page)
+	}
 	supplier.ExpectPage(seen.last().Page, app.ESSO().URL, "esso.url")
 	return seen
 }
@@ -133,6 +64,7 @@ func userFieldFound(ctx context.Context, app *supplier.App) *Inspection {
 	if d.User != nil {
 		return seen
 	}
+	expectNoLauncher(d.Page)
 	if selectors.User != "" && len(d.Page.Where(func(e *browser.Element) bool { return e.Tag == "input" })) > 0 {
 		verdict.NotRun(reports.NotConfigured, text.T("Nothing visible matches esso.fields.user.", "Selektoru esso.fields.user neodpovídá nic viditelného."))
 	}
@@ -146,6 +78,20 @@ func userFieldFound(ctx context.Context, app *supplier.App) *Inspection {
 	}
 	verdict.Fail(text.T("a user field and a password field", "pole pro uživatele a pro heslo"), actual)
 	return nil
+}
+
+// expectNoLauncher ends the check on a page that starts a Java program, which §2.5 supports but a browser cannot look into.
+func expectNoLauncher(page *browser.Page) {
+	switch login.Launches(page) {
+	case config.FormsDialog:
+		verdict.NotRun(reports.Inconclusive, text.T(
+			"The page launches Oracle Forms, whose login a browser cannot see; set esso.kind: forms and esso.title in place of esso.url.",
+			"Stránka spouští Oracle Forms, jejichž přihlášení prohlížeč nevidí; místo esso.url nastavte esso.kind: forms a esso.title."))
+	case config.JavaDialog:
+		verdict.NotRun(reports.Inconclusive, text.T(
+			"The page launches Java, whose login a browser cannot see; set esso.kind: java (or esso.kind: forms) and esso.title in place of esso.url.",
+			"Stránka spouští Javu, jejíž přihlášení prohlížeč nevidí; místo esso.url nastavte esso.kind: java (nebo forms) a esso.title."))
+	}
 }
 
 // withUserField is for a check that can judge even the first step of a two-step login.

@@ -44,7 +44,7 @@ var stages = []stage{
 			l.passwordChange = verdict.Of(func() { app.Given(ctx, change) })
 			l.passwordChange.Raise()
 			l.oldPassword, l.password = l.password, passwordIn(change)
-			l.expectAdmitted(ctx, app, screenshot)
+			l.expectEntry(ctx, app, screenshot)
 		}},
 	{Spec{ID: "esso.account.old-password", Clause: "4.3", Remedy: checkEveryLogin,
 		Title: text.T("After ChangePassword the old password fails", "Po ChangePassword staré heslo nefunguje")},
@@ -59,7 +59,7 @@ var stages = []stage{
 		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
 			l.renew(ctx, app)
 			app.Given(ctx, l.user.Update())
-			l.expectAdmitted(ctx, app, screenshot)
+			l.expectEntry(ctx, app, screenshot)
 		}},
 	{Spec{ID: "esso.account.locked", Clause: "4.4", Remedy: checkEveryLogin,
 		Title: text.T("A locked account cannot log in", "Zamčený účet se nepřihlásí")},
@@ -73,7 +73,7 @@ var stages = []stage{
 		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
 			l.spoilt = true
 			app.Given(ctx, l.user.Unlock())
-			l.expectAdmitted(ctx, app, screenshot)
+			l.expectEntry(ctx, app, screenshot)
 		}},
 	{Spec{ID: "esso.account.deleted", Clause: "4.6", Remedy: checkEveryLogin,
 		Title: text.T("A deleted account cannot log in", "Smazaný účet se nepřihlásí")},
@@ -96,7 +96,7 @@ var stages = []stage{
 				create = create.With(standard.UserPassword, string(passwordIn(l.user.ChangePassword())))
 			}
 			l.account = provision(ctx, app, l.user, create)
-			l.expectAdmitted(ctx, app, screenshot)
+			l.expectEntry(ctx, app, screenshot)
 			l.attempt(ctx, app, earlier, false, screenshot)
 		}},
 	{Spec{ID: "esso.account.dates", Clause: "4.1", Level: Should,
@@ -122,7 +122,7 @@ func (l *life) renew(ctx context.Context, app *supplier.App) {
 	}
 }
 
-func (l *life) expectAdmitted(ctx context.Context, app *supplier.App, screenshot string) {
+func (l *life) expectEntry(ctx context.Context, app *supplier.App, screenshot string) {
 	l.spoilt = true
 	l.attempt(ctx, app, l.account, true, screenshot)
 	l.spoilt = false
@@ -131,7 +131,12 @@ func (l *life) expectAdmitted(ctx context.Context, app *supplier.App, screenshot
 func (l *life) attempt(ctx context.Context, app *supplier.App, as account, admitted bool, screenshot string) {
 	app.KeepAsEvidence()
 	app.Browse(ctx, func(agent login.Agent) error {
-		l.expect(ctx, app, agent, as.credentials(), admitted, screenshot)
+		_, reading := l.try(ctx, app, agent, as.credentials(), admitted, screenshot)
+		if admitted {
+			expectAdmitted(reading, true)
+		} else {
+			expectKeptOut(reading)
+		}
 		return nil
 	})
 }

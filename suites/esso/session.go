@@ -4,9 +4,7 @@ import (
 	"context"
 	"crypto/rand"
 	"fmt"
-	"slices"
 
-	"github.com/idmcheck/idmcheck/internal/browser"
 	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -18,135 +16,125 @@ import (
 
 const loginCheck reports.CheckID = "esso.account.login"
 
-// session is one refused login, and one that works followed by its pages and its logout.
+// session is one refused login, and one that is proved to work. Nothing changes it once its experiment has ended.
 type session struct {
-	*Inspection
+	seen  *Inspection
 	judge login.Judge
 	// created is the account, if idmcheck made it.
-	created                                account
-	refusal, admission, otherPages, logout Finding
+	created     account
+	credentials login.Credentials
+	admission   Finding
+	// otherPages and logout are those of a second session, since the proof uses up the first.
+	otherPages, logout Finding
 }
 
 var loggingIn = NewExperiment(func(ctx context.Context, app *supplier.App) *session {
-	s := &session{Inspection: WithProfile(ctx, app)}
+	s := &session{seen: WithProfile(ctx, app)}
 	After(ctx, app, lengthCheck, passwordFits)
-	s.judge = login.Judge{Profile: s.Profile, LoggedInText: app.ESSO().LoggedInText}
+	After(ctx, app, noticeCheck, uncovered)
+	s.judge = login.Judge{Profile: s.seen.Profile, LoggedInText: app.ESSO().LoggedInText, Lateness: s.seen.last().Page.Late}
 
 	// The refusal comes from a user who does not exist, so that no account collects a wrong password.
-	app.Browse(ctx, func(agent login.Agent) (err error) {
-		s.judge.Refusal, err = agent.LogIn(ctx, s.Profile, login.Credentials{User: nobody(), Password: secret.Value(rand.Text()[:8])}, false)
+	app.Browse(ctx, func(agent login.Agent) error {
+		refusal, err := agent.LogIn(ctx, s.judge, login.Credentials{User: nobody(), Password: secret.Value(rand.Text()[:8])})
+		s.judge.Refusal = &refusal
 		return err
 	})
-	s.refusal = Find(app, func(app *supplier.App) {
-		s.expectNoLoop(app, s.judge.Refusal, text.T("a failed login", "neúspěšném přihlášení"))
+	admitted := false
+	s.admission = Find(app, func(app *supplier.App) {
+		s.admit(ctx, app)
+		admitted = true
 	})
-
-	s.admission = Find(app, func(witness *supplier.App) {
-		credentials := s.credentials(ctx, witness)
-		witness.Browse(ctx, func(agent login.Agent) error {
-			if s.created.user.ID != "" && s.last().Page.Scripted && !s.Profile.KeyEvents {
-				plainly := verdict.Get(agent.LogIn(ctx, s.Profile, credentials, true))
-				s.Profile.KeyEvents = s.judge.Of(plainly) != login.Admitted
-			}
-			s.judge.Welcome = s.expect(ctx, witness, agent, credentials, true, "esso-first-login")
-			s.otherPages = Find(app, func(app *supplier.App) {
-				expectUnlike(s.Inspection, s.judge.Welcome)
-				visitOthers(ctx, app, agent, s.Inspection)
-			})
-			s.logout = Find(app, func(app *supplier.App) {
-				s.expectNoLoop(app, s.logOut(ctx, app, agent), text.T("a logout", "odhlášení"))
-			})
-			return nil
-		})
-		if s.Profile.KeyEvents {
-			witness.Learn(func(l *supplier.Learned) { l.Handover.ESSO.KeyEvents = true })
-			witness.Remark = text.T("It works only when typed: the template needs key events or SendKeys.", "Funguje jen při psaní z klávesnice: šablona potřebuje události klávesnice nebo SendKeys.")
-		}
-	})
-	if s.created.user.ID != "" && s.judge.Welcome == nil {
+	if admitted {
+		s.lookAround(ctx, app)
+	} else if s.created.user.ID != "" {
 		app.Discard(ctx, s.created.user) // it has no life to follow
 	}
 	return s
 })
 
-func (s *session) credentials(ctx context.Context, app *supplier.App) login.Credentials {
+func (s *session) admit(ctx context.Context, app *supplier.App) {
 	if mayCreate(app) {
 		s.created = newAccount(ctx, app)
+		s.credentials = s.created.credentials()
 		app.KeepAsEvidence()
-		return s.created.credentials()
-	}
-	account := app.ESSO().Account
-	if account == nil {
+	} else if given := app.ESSO().Account; given != nil {
+		s.credentials = login.Credentials{User: given.User, Password: given.Password}
+	} else {
 		verdict.NotConfigured("esso.account")
 	}
-	return login.Credentials{User: account.User, Password: account.Password}
-}
-
-// expect logs in, and fails unless the attempt is admitted or refused as it should be.
-func (s *session) expect(ctx context.Context, app *supplier.App, agent login.Agent, credentials login.Credentials, admitted bool, screenshot string) *browser.Page {
-	page := verdict.Get(agent.LogIn(ctx, s.Profile, credentials, false))
-	app.Evidence = append(app.Evidence, fmt.Sprintf("login %s → HTTP %d %s %q", credentials.User, page.Status, page.URL, page.Title))
-	outcome := s.judge.Of(page)
-	if outcome == login.Admitted && admitted || outcome == login.Refused && !admitted {
-		return page
-	}
-	app.Attach(screenshot, agent.Tab.Screenshot(ctx))
-	if outcome == login.Unclear {
-		verdict.NotRun(reports.Inconclusive, text.T("It is unclear whether the login worked; set esso.logged_in_text to something that only a logged-in user sees.",
-			"Není jasné, zda se přihlášení podařilo; nastavte esso.logged_in_text na text, který vidí jen přihlášený uživatel."))
-	}
-	if outcome == login.Refused && s.created.user.ID == "" {
-		verdict.NotRun(reports.NotConfigured, text.T("The application refused esso.account, which was tried once; check its name and password, and that it is active.",
-			"Aplikace odmítla účet esso.account, který se zkoušel jednou; zkontrolujte jeho jméno, heslo a to, zda je aktivní."))
-	}
-	expected := text.T("the login is refused", "přihlášení je odmítnuto")
-	if admitted {
-		expected = text.T("the user is logged in", "uživatel je přihlášen")
-	}
-	verdict.Fail(expected, map[login.Outcome]text.Text{
-		login.Admitted:     text.T("The user was logged in.", "Uživatel byl přihlášen."),
-		login.Refused:      text.Join(" ", text.T("The login was refused.", "Přihlášení bylo odmítnuto."), text.Raw(login.NewText(page, s.Visits))),
-		login.ForcedChange: text.T("The password was accepted, and the application demands a new one.", "Heslo bylo přijato a aplikace vyžaduje nové."),
-		login.SecondFactor: text.T("The password was accepted, and the application demands a one-time code.", "Heslo bylo přijato a aplikace vyžaduje jednorázový kód."),
-	}[outcome])
-	return nil
-}
-
-func (s *session) logOut(ctx context.Context, app *supplier.App, agent login.Agent) *browser.Page {
-	settled := login.Settled(s.Profile, s.last().Page.Late)
-	if address := app.ESSO().LogoutURL; address != "" {
-		return verdict.Get(agent.Tab.Open(ctx, address, settled))
-	}
-	page := s.judge.Welcome
-	if len(app.ESSO().OtherPages) > 0 {
-		page = verdict.Get(agent.Tab.Open(ctx, page.URL, settled))
-	}
-	control := login.LogoutControl(page)
-	if control == nil {
-		verdict.NotConfigured("esso.logout_url")
-	}
-	verdict.Try(agent.Tab.Click(ctx, control))
-	return verdict.Get(agent.Tab.Await(ctx, page, login.Left(page, settled)))
-}
-
-// expectNoLoop fails if the agent would take the page for a fresh login, and notes the text that tells them apart.
-func (s *session) expectNoLoop(app *supplier.App, page *browser.Page, after text.Text) {
-	if page.Failure != "" {
-		supplier.ExpectPage(page, app.ESSO().URL, "esso.url")
-	}
-	if !login.Recognises(s.Profile, page) {
-		return
-	}
-	sign := login.NewText(page, s.Visits)
-	Expect(sign != "").To(Hold(text.T("another address, or a text of its own", "jiná adresa nebo vlastní text"),
-		text.F("After %s the page is exactly the login again, so the agent would fill it in again.", "Po %s se zobrazí přesně totéž přihlášení, takže by ho agent vyplnil znovu.", after)))
-	sign = app.Secrets.Redact(sign)
-	app.Remark = text.F("The template must not fill the form when it shows %q.", "Šablona nesmí formulář vyplnit, když zobrazuje %q.", sign)
-	app.Learn(func(l *supplier.Learned) {
-		if !slices.Contains(l.Handover.ESSO.NotWhenText, sign) {
-			l.Handover.ESSO.NotWhenText = append(l.Handover.ESSO.NotWhenText, sign)
+	app.Browse(ctx, func(agent login.Agent) (err error) {
+		attempt, proof := s.try(ctx, app, agent, s.credentials, true, "esso-first-login")
+		expectAdmitted(proof, s.created.user.ID != "")
+		app.Remark = proof.Why
+		s.judge, err = agent.Welcomed(ctx, s.judge, attempt)
+		// This try may count as a wrong password, so it is not made on esso.account.
+		if err == nil && s.created.user.ID != "" && s.seen.last().Page.Scripted && !s.seen.Profile.KeyEvents {
+			s.tryWithoutKeys(ctx, app, agent)
 		}
+		return err
 	})
+}
+
+func (s *session) tryWithoutKeys(ctx context.Context, app *supplier.App, agent login.Agent) {
+	assigned := s.credentials
+	assigned.Assigned = true
+	attempt := got(agent.LogIn(ctx, s.judge, assigned))
+	if got(agent.Prove(ctx, s.judge, attempt)).Outcome != login.Admitted {
+		AmendProfile(app, func(profile *reports.Profile) { profile.KeyEvents = true })
+		app.Remark = text.Join(" ", app.Remark, text.T("It works only when typed: the template needs key events or SendKeys.",
+			"Funguje jen při psaní z klávesnice: šablona potřebuje události klávesnice nebo SendKeys."))
+	}
+}
+
+// got is verdict.Get for a step of the agent's.
+func got[T any](value T, err error) T {
+	supplier.TryLogin(err)
+	return value
+}
+
+// try logs in and proves what came of it. If that is not what was wanted, a screenshot shows the page.
+func (s *session) try(ctx context.Context, app *supplier.App, agent login.Agent, credentials login.Credentials, wantsEntry bool,
+	screenshot string) (login.Attempt, login.Reading) {
+	attempt := got(agent.LogIn(ctx, s.judge, credentials))
+	page := attempt.Page
+	app.Evidence = append(app.Evidence, fmt.Sprintf("login %s → HTTP %d %s %q", credentials.User, page.Status, page.URL, page.Title))
+	wanted := func(r login.Reading) bool {
+		return wantsEntry && r.Outcome == login.Admitted || !wantsEntry && r.KeptOut()
+	}
+	var png []byte
+	if !wanted(s.judge.Glance(attempt)) { // the proof leaves the page
+		png = agent.Tab.Screenshot(ctx)
+	}
+	reading := got(agent.Prove(ctx, s.judge, attempt))
+	if !wanted(reading) {
+		app.Attach(screenshot, png)
+	}
+	return attempt, reading
+}
+
+// expectAdmitted fails unless the user got in. A refusal blames the supplier only if the account is one that idmcheck made.
+func expectAdmitted(reading login.Reading, ownAccount bool) {
+	switch {
+	case reading.Outcome == login.Unclear:
+		verdict.NotRun(reports.Inconclusive, reading.Why)
+	case reading.Outcome == login.Refused && !ownAccount:
+		verdict.NotRun(reports.NotConfigured, text.Join(" ",
+			text.T("The application refused esso.account, which was tried once; check its name, password and rights, and that it is active.",
+				"Aplikace odmítla účet esso.account, který se zkoušel jednou; zkontrolujte jeho jméno, heslo, práva a to, zda je aktivní."), reading.Why))
+	}
+	Expect(reading.Outcome == login.Admitted).To(Hold(text.T("the user is logged in", "uživatel je přihlášen"), reading.Why))
+}
+
+func expectKeptOut(reading login.Reading) {
+	if reading.Outcome == login.Unclear {
+		verdict.NotRun(reports.Inconclusive, reading.Why)
+	}
+	actual := reading.Why
+	if reading.Outcome == login.Admitted {
+		actual = text.Join(" ", text.T("The user was logged in.", "Uživatel byl přihlášen."), actual)
+	}
+	Expect(reading.KeptOut()).To(Hold(text.T("the login is refused", "přihlášení je odmítnuto"), actual))
 }
 
 // loggedIn returns the session once its login has worked.
@@ -158,10 +146,17 @@ func loggedIn(ctx context.Context, app *supplier.App) *session {
 
 func declareSession(s *Suite) {
 	s.Check(Spec{ID: loginCheck,
-		Title: text.T("An account logs in by the derived profile", "Účet se přihlásí podle odvozeného profilu"),
+		Title: text.T("An account logs in, and is proved to be in", "Účet se prokazatelně přihlásí"),
 		Remedy: text.T("Let a provisioned account in with its name and password alone. If idmcheck misread the page, set esso.logged_in_text.",
 			"Umožněte založenému účtu přihlášení pouze jménem a heslem. Pokud idmcheck stránku špatně vyhodnotil, nastavte esso.logged_in_text."),
-	}, func(ctx context.Context, app *supplier.App) { loggingIn.Result(ctx, app).admission.Report(app) })
+	}, func(ctx context.Context, app *supplier.App) {
+		if challenge := LoadedPage(ctx, app.App()).Profile.Challenge; challenge != "" {
+			signOn(ctx, app, challenge)
+			return
+		}
+		loggingIn.Result(ctx, app).admission.Report(app)
+	})
+	s.Checks = append(s.Checks, signOnStep)
 
 	s.Check(Spec{ID: "esso.session.other-pages", Clause: "2.5", Remedy: lookalikeRemedy,
 		Title: text.T("No page behind the login matches its signature", "Signatuře přihlášení neodpovídá žádná stránka za ním"),
@@ -171,10 +166,11 @@ func declareSession(s *Suite) {
 		Title: text.T("A failed login does not make the agent loop", "Neúspěšné přihlášení agenta nezacyklí"),
 		Remedy: text.T("Show an error text or use another address; otherwise the agent retries until the account locks.",
 			"Zobrazte text chyby nebo použijte jinou adresu; jinak bude agent zkoušet znovu, dokud se účet nezamkne."),
-	}, func(ctx context.Context, app *supplier.App) { loggingIn.Result(ctx, app).refusal.Report(app) })
+	}, func(ctx context.Context, app *supplier.App) { loggingIn.Result(ctx, app).expectNoLoopOnRefusal(app) })
 
 	s.Check(Spec{ID: "esso.loop.logout", Clause: "2.5", Level: Should,
-		Title:  text.T("A logout does not make the agent log in again", "Po odhlášení se agent znovu nepřihlásí"),
-		Remedy: text.T("End on a page that says the user is logged out; otherwise nobody can leave.", "Skončete stránkou, která odhlášení oznámí; jinak se nikdo nedokáže odhlásit."),
+		Title: text.T("A logout does not make the agent log in again", "Po odhlášení se agent znovu nepřihlásí"),
+		Remedy: text.T("End on a page that says the user is logged out; otherwise nobody can leave.",
+			"Skončete stránkou, která odhlášení oznámí; jinak se nikdo nedokáže odhlásit."),
 	}, func(ctx context.Context, app *supplier.App) { loggedIn(ctx, app).logout.Report(app) })
 }

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/browser"
 	"github.com/idmcheck/idmcheck/internal/config"
@@ -94,10 +95,15 @@ func declareSignature(s *Suite) {
 }
 
 func stableURL(ctx context.Context, app *supplier.App) {
-	pattern := withUserField(ctx, app).Profile.URL
-	Expect(login.StableURL(pattern)).To(Hold(text.T("a fixed host and path", "pevný server a cesta"),
-		text.F("What all sessions' addresses share is %s.", "Adresy všech relací mají společné jen %s.", pattern)))
-	app.Remark = text.Raw(pattern)
+	seen := withUserField(ctx, app)
+	addresses, _ := login.Addresses(seen.Visits)
+	Expect(login.Stable(addresses...)).To(Hold(text.T("a fixed host and path", "pevný server a cesta"),
+		text.F("What all sessions' addresses share is %s.", "Adresy všech relací mají společné jen %s.", seen.Profile.URL)))
+	if !seen.Confirmed {
+		verdict.NotRun(reports.Inconclusive, text.F("No pattern derived from the earlier visits fitted the next one; the last was %s.",
+			"Žádný vzor odvozený z dřívějších návštěv nevyhověl té následující; poslední byl %s.", seen.Profile.URL))
+	}
+	app.Remark = text.Raw(strings.Join(slices.Concat([]string{seen.Profile.URL}, seen.Profile.OtherURLs), ", "))
 }
 
 func addressable(ctx context.Context, app *supplier.App) {
@@ -127,7 +133,7 @@ func WithProfile(ctx context.Context, app *supplier.App) *Inspection {
 // visitOthers opens the other pages in the current session, and counts those that were not the login itself.
 func visitOthers(ctx context.Context, app *supplier.App, agent login.Agent, seen *Inspection) (judged int) {
 	for _, address := range app.ESSO().OtherPages {
-		page := verdict.Get(agent.Tab.Open(ctx, address, login.Settled(seen.Profile, seen.last().Page.Late)))
+		page := verdict.Get(agent.Tab.Open(ctx, address, login.Judge{Lateness: seen.last().Page.Late}.Settled))
 		if login.IsLogin(page, seen.last().Page) || page.Status == 401 || page.Status == 403 {
 			continue
 		}

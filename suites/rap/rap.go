@@ -168,13 +168,24 @@ func sameLogin(ctx context.Context, app *supplier.App) {
 	for _, l := range launches {
 		if !same(l.page) {
 			strays = append(strays, text.F("%s leads to %s (%q), which is not that login.", "%s vede na %s (%q), což není toto přihlášení.", l.address, l.page.URL, l.page.Title))
-		} else if profile.Challenge == "" && !login.Fits(profile.URL, l.page.URL) {
-			elsewhere = append(elsewhere, l.page.URL)
+		} else if profile.Challenge == "" && !login.FitsAddress(profile, l.page.URL) {
+			elsewhere = append(elsewhere, patternOf(ctx, app, l))
 		}
 	}
 	Expect(strays).To(BeNone(text.F("the login of %s", "přihlášení z %s", app.ESSO().URL)))
 	if len(elsewhere) > 0 {
 		app.Remark = text.F("The template must also list: %s", "Šablona musí uvádět také: %s", strings.Join(elsewhere, ", "))
-		app.Learn(func(l *supplier.Learned) { l.Handover.ESSO.OtherURLs = elsewhere })
+		esso.AmendProfile(app, func(profile *reports.Profile) { profile.OtherURLs = append(profile.OtherURLs, elsewhere...) })
 	}
+}
+
+// patternOf visits a launch address twice more, to learn what changes in the address that it leads to.
+func patternOf(ctx context.Context, app *supplier.App, l launch) (pattern string) {
+	app.Browse(ctx, func(agent login.Agent) error {
+		fresh := verdict.Get(agent.Visit(ctx, l.address, text.Czech))
+		returning := verdict.Get(agent.Return(ctx, l.address))
+		pattern = login.AddressPattern(l.page.URL, fresh.Page.URL, returning.Page.URL)
+		return nil
+	})
+	return pattern
 }

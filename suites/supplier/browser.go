@@ -31,7 +31,14 @@ func (r *Run) Browse(ctx context.Context, work func(login.Agent) error) {
 	err := r.Browser.WithTab(ctx, func(tab *browser.Tab) error {
 		return work(login.Agent{Tab: tab, Settings: settings, Patience: r.Config.Timeout.Duration / 2})
 	})
+	TryLogin(err)
+}
+
+// TryLogin is verdict.Try for an error of the browser's or the agent's.
+func TryLogin(err error) {
 	switch {
+	case login.IsUnworkable(err):
+		verdict.NotRun(reports.Inconclusive, text.Of(err))
 	case errors.Is(err, browser.ErrMissing):
 		verdict.NotRun(reports.NoBrowser, text.Of(err))
 	case errors.Is(err, login.ErrSettings):
