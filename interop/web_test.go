@@ -25,15 +25,18 @@ func freePort(t *testing.T) int {
 	return listener.Addr().(*net.TCPAddr).Port
 }
 
-// daemon runs a server until the test ends, and returns once the address answers.
-func daemon(t *testing.T, cmd *exec.Cmd, address string) {
-	g := NewWithT(t)
-	g.Expect(cmd.Start()).To(Succeed())
+func runUntilEnd(t *testing.T, cmd *exec.Cmd) {
+	NewWithT(t).Expect(cmd.Start()).To(Succeed())
 	t.Cleanup(func() {
 		_ = cmd.Process.Kill()
 		_ = cmd.Wait()
 	})
-	g.Eventually(func() (int, error) {
+}
+
+// daemon runs a server until the test ends, and returns once the address answers.
+func daemon(t *testing.T, cmd *exec.Cmd, address string) {
+	runUntilEnd(t, cmd)
+	NewWithT(t).Eventually(func() (int, error) {
 		response, err := http.Get(address)
 		if err != nil {
 			return 0, err
@@ -88,4 +91,32 @@ func TestDjangosAdmin(t *testing.T) {
 	django.Dir = dir
 	daemon(t, django, "http://"+server+"/admin/")
 	expectLogin(t, "http://"+server+"/admin/", `other_pages: ["http://`+server+`/admin/password_change/"]`, "username", "password")
+}
+
+func TestDokuWiki(t *testing.T) {
+	dir, server := t.TempDir(), fmt.Sprint("127.0.0.1:", freePort(t))
+	for _, folder := range []string{"pages", "attic", "media", "media_attic", "media_meta", "meta", "cache", "index", "locks", "tmp", "log"} {
+		NewWithT(t).Expect(os.MkdirAll(filepath.Join(dir, "data", folder), 0o755)).To(Succeed())
+	}
+	write(t, dir+"/own.php", `<?php define('DOKU_CONF', '`+dir+`/');`)
+	write(t, dir+"/local.php", `<?php $conf = array_merge($conf, ['title' => 'Smlouvy', 'lang' => 'cs', 'useacl' => 1, 'updatecheck' => 0,
+		'dnslookups' => 0, 'savedir' => '`+dir+`/data']);`)
+	write(t, dir+"/acl.auth.php", "* @ALL 1\n")
+	hash := run(t, dir, "php", "-r", "echo password_hash($argv[1], PASSWORD_BCRYPT);", password)
+	write(t, dir+"/users.auth.php", "tester:"+hash+":Tester:tester@example.com:user\n")
+	address := "http://" + server + "/doku.php?id=start&do=login"
+	daemon(t, exec.Command("php", "-d", "auto_prepend_file="+dir+"/own.php", "-d", "session.save_path="+dir, "-S", server, "-t", "/usr/share/dokuwiki"), address)
+	expectLogin(t, address, "", "u", "p")
+}
+
+func TestMediaWiki(t *testing.T) {
+	const home = "/usr/share/mediawiki"
+	dir, server := t.TempDir(), fmt.Sprint("127.0.0.1:", freePort(t))
+	t.Setenv("MW_CONFIG_FILE", dir+"/LocalSettings.php")
+	run(t, dir, "php", home+"/maintenance/install.php", "--dbtype", "sqlite", "--dbpath", dir, "--confpath", dir, "--lang", "cs",
+		"--server", "http://"+server, "--scriptpath", "", "--skins", "Vector", "--pass", password, "Smlouvy", "tester")
+	write(t, dir+"/LocalSettings.php", read(t, dir+"/LocalSettings.php")+"\n$wgCacheDirectory = '"+dir+"/cache';\n")
+	address := "http://" + server + "/index.php?title=Special:UserLogin"
+	daemon(t, exec.Command("php", "-d", "opcache.enable_cli=1", "-S", server, "-t", home), address)
+	expectLogin(t, address, "", "wpName", "wpPassword")
 }

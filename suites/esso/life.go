@@ -91,11 +91,8 @@ var stages = []stage{
 			"Když CreateUser obnovuje smazaný účet, uložte předané heslo a dřívější zapomeňte.")},
 		func(l *life, ctx context.Context, app *supplier.App, screenshot string) {
 			l.deletion.Raise()
-			earlier, create := l.account, l.user.Create()
-			if passwordIn(create) == earlier.password {
-				create = create.With(standard.UserPassword, string(passwordIn(l.user.ChangePassword())))
-			}
-			l.account = provision(ctx, app, l.user, create)
+			earlier := l.account
+			l.account = provision(ctx, app, l.user, l.user.Create())
 			l.expectEntry(ctx, app, screenshot)
 			l.attempt(ctx, app, earlier, false, screenshot)
 		}},
