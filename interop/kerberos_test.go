@@ -74,8 +74,9 @@ func (d domain) startApache(t *testing.T) string {
 		return "GssapiAllowedMech krb5\nGssapiCredStore keytab:" + d.dir + "/" + name + ".keytab\n"
 	}
 	for folder, rules := range map[string]string{
-		"right": keys("right") + "Require valid-user", "other": keys("other") + "Require valid-user", "chosen": keys("right") + "Require user boss",
-		"ntlm": "GssapiAllowedMech ntlmssp\nGssapiConnectionBound On\nRequire valid-user",
+		"right": keys("right") + "Require valid-user", "other": keys("other") + "Require valid-user",
+		"chosen": keys("right") + "Require user boss",
+		"ntlm":   "GssapiAllowedMech ntlmssp\nGssapiConnectionBound On\nRequire valid-user",
 	} {
 		write(t, d.dir+"/www/"+folder, "<!doctype html><title>Smlouvy</title><h1>Smlouvy</h1>")
 		settings += fmt.Sprintf("<Location /%s>\nAuthType GSSAPI\nAuthName FIN\n%s\n</Location>\n", folder, rules)
@@ -103,10 +104,13 @@ func TestKerberosAndNTLMAgainstApache(t *testing.T) {
 			NewWithT(t).Expect(check.Actual+check.Reason).To(MatchRegexp(says), output)
 		})
 	}
-	account := func(user, password string) string { return fmt.Sprintf("account: {user: %q, password: %q}", user, password) }
+	account := func(user, password string) string {
+		return fmt.Sprintf("account: {user: %q, password: %q}", user, password)
+	}
 	tester := account("tester@"+realm, password)
 
-	expect("a password", "/right", account("tester", password)+fmt.Sprintf(", kerberos: {realm: %s, kdc: %q}", realm, d.kdc), 0, "Signed on with Kerberos")
+	expect("a password", "/right", account("tester", password)+fmt.Sprintf(", kerberos: {realm: %s, kdc: %q}", realm, d.kdc), 0,
+		"Signed on with Kerberos")
 	expect("a keytab", "/right", fmt.Sprintf("kerberos: {keytab: %q}", d.dir+"/robot.keytab"), 0, "Signed on with Kerberos")
 	expect("a file that is no keytab", "/right", fmt.Sprintf("kerberos: {keytab: %q}", d.dir+"/krb5.conf"), 3, "is not a keytab")
 	expect("no account", "/right", "", 3, "takes an attestation")

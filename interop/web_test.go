@@ -49,12 +49,14 @@ func daemon(t *testing.T, cmd *exec.Cmd, address string) {
 func expectLogin(t *testing.T, address, more, userField, passwordField string) {
 	g, dir := NewWithT(t), t.TempDir()
 	_, report := idmcheck(t, dir, 0, "login", address)
-	g.Expect(report.Handover.ESSO).To(And(HaveField("User.Name", userField), HaveField("Password.Name", passwordField), HaveField("Submit", Not(BeNil()))))
+	g.Expect(report.Handover.ESSO).To(And(HaveField("User.Name", userField), HaveField("Password.Name", passwordField),
+		HaveField("Submit", Not(BeNil()))))
 
 	write(t, filepath.Join(dir, "idmcheck.yaml"), fmt.Sprintf(`{format: 1, application: {code: X}, store: adb, environment: test,
 		esso: {url: %[1]q, account: {user: tester, password: %q}, %s}, rap: {type: URL, name: X, description: X, url: %[1]q}}`, address, password, more))
 	output, report := idmcheck(t, dir, 0, "run", "--only", "esso,rap")
-	for _, id := range []reports.CheckID{"esso.account.login", "esso.session.other-pages", "esso.loop.failed-login", "rap.target.same-login"} {
+	for _, id := range []reports.CheckID{"esso.account.login", "esso.session.other-pages", "esso.loop.failed-login",
+		"rap.target.same-login"} {
 		g.Expect(report.Check(id).Status).To(Equal(reports.Passed), output)
 	}
 	g.Expect(report.Check("esso.loop.logout").Status).NotTo(Equal(reports.NotRun), output)
@@ -84,7 +86,8 @@ func TestDjangosAdmin(t *testing.T) {
 	t.Setenv("DJANGO_SUPERUSER_PASSWORD", password)
 	run(t, dir, python, "-m", "django", "startproject", "site1", ".")
 	// With this, the page's language follows the browser's.
-	write(t, dir+"/site1/settings.py", read(t, dir+"/site1/settings.py")+"\nMIDDLEWARE.insert(2, 'django.middleware.locale.LocaleMiddleware')\n")
+	write(t, dir+"/site1/settings.py",
+		read(t, dir+"/site1/settings.py")+"\nMIDDLEWARE.insert(2, 'django.middleware.locale.LocaleMiddleware')\n")
 	run(t, dir, python, "manage.py", "migrate")
 	run(t, dir, python, "manage.py", "createsuperuser", "--noinput", "--username", "tester", "--email", "tester@example.com")
 	django := exec.Command(python, "manage.py", "runserver", "--noreload", server)
@@ -95,7 +98,8 @@ func TestDjangosAdmin(t *testing.T) {
 
 func TestDokuWiki(t *testing.T) {
 	dir, server := t.TempDir(), fmt.Sprint("127.0.0.1:", freePort(t))
-	for _, folder := range []string{"pages", "attic", "media", "media_attic", "media_meta", "meta", "cache", "index", "locks", "tmp", "log"} {
+	for _, folder := range []string{"pages", "attic", "media", "media_attic", "media_meta", "meta", "cache", "index", "locks", "tmp",
+		"log"} {
 		NewWithT(t).Expect(os.MkdirAll(filepath.Join(dir, "data", folder), 0o755)).To(Succeed())
 	}
 	write(t, dir+"/own.php", `<?php define('DOKU_CONF', '`+dir+`/');`)
@@ -105,7 +109,8 @@ func TestDokuWiki(t *testing.T) {
 	hash := run(t, dir, "php", "-r", "echo password_hash($argv[1], PASSWORD_BCRYPT);", password)
 	write(t, dir+"/users.auth.php", "tester:"+hash+":Tester:tester@example.com:user\n")
 	address := "http://" + server + "/doku.php?id=start&do=login"
-	daemon(t, exec.Command("php", "-d", "auto_prepend_file="+dir+"/own.php", "-d", "session.save_path="+dir, "-S", server, "-t", "/usr/share/dokuwiki"), address)
+	daemon(t, exec.Command("php", "-d", "auto_prepend_file="+dir+"/own.php", "-d", "session.save_path="+dir, "-S", server, "-t",
+		"/usr/share/dokuwiki"), address)
 	expectLogin(t, address, "", "u", "p")
 }
 

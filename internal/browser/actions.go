@@ -79,7 +79,8 @@ func (t *Tab) Type(ctx context.Context, field *Element, value string) error {
 		return err
 	}
 	// Keys go to whatever has the focus, so a password must not be typed unless the field has it.
-	focused, err := callOn[bool](ctx, t, field, `function() { this.focus(); this.select(); return this.getRootNode().activeElement === this }`, "")
+	focused, err := callOn[bool](ctx, t, field,
+		`function() { this.focus(); this.select(); return this.getRootNode().activeElement === this }`, "")
 	if err != nil {
 		return err
 	} else if !focused {

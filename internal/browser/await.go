@@ -90,5 +90,6 @@ func (s *stillness) see(page *Page, busy bool) {
 
 func (s *stillness) lasted(wait time.Duration) bool {
 	still := time.Since(s.changed)
-	return still >= wait || time.Since(s.loaded) >= wait+restless && time.Since(s.answered) >= calm && (still >= calm || s.changes > maxChanges)
+	overdue := time.Since(s.loaded) >= wait+restless && time.Since(s.answered) >= calm
+	return still >= wait || overdue && (still >= calm || s.changes > maxChanges)
 }

@@ -30,7 +30,8 @@ type Aim struct {
 }
 
 // ErrOutOfReach means that a click would land on something else.
-var ErrOutOfReach = text.Errorf("A control of the page cannot be reached with the mouse.", "Na ovládací prvek stránky nelze kliknout myší.")
+var ErrOutOfReach = text.Errorf("A control of the page cannot be reached with the mouse.",
+	"Na ovládací prvek stránky nelze kliknout myší.")
 
 // AimAt scrolls to an element and finds out whether a click would reach it.
 func (t *Tab) AimAt(ctx context.Context, element *Element) (Aim, error) {

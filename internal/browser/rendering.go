@@ -48,7 +48,8 @@ type rendering struct {
 	window, positionedWindow Box
 }
 
-var clippedAway = regexp.MustCompile(`^(rect\(([01]px,? ?){4}\)|inset\((50|100)%.*|inset\(.*\b100%.*|circle\(0(px|%)?[ )].*|polygon\((0px 0px,? ?)+\))$`)
+var clippedAway = regexp.MustCompile(`^(rect\(([01]px,? ?){4}\)|inset\((50|100)%.*|` +
+	`inset\(.*\b100%.*|circle\(0(px|%)?[ )].*|polygon\((0px 0px,? ?)+\))$`)
 
 // render works out a node's rendering from that of its parent, which a snapshot always lists first.
 func (d *document) render(node int) rendering {
@@ -59,7 +60,8 @@ func (d *document) render(node int) rendering {
 		return rendering{window: reach, positionedWindow: reach}
 	}
 	around := d.renderings[parent]
-	r := rendering{closed: around.closed || d.foldedAway(node, int(parent)), window: around.window, positionedWindow: around.positionedWindow}
+	r := rendering{closed: around.closed || d.foldedAway(node, int(parent)), window: around.window,
+		positionedWindow: around.positionedWindow}
 	box, laidOut := d.box(node)
 	if !laidOut {
 		return r

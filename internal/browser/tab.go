@@ -75,7 +75,8 @@ func (t *Tab) step(ctx context.Context, work func(context.Context) error) error 
 		return errGone
 	case bounded.Err() != nil:
 		t.spoilt = true
-		return text.Wrap(bounded.Err(), text.F("The page did not finish loading within %s (the setting timeout).", "Stránka se nenačetla do %s (nastavení timeout).", t.timeout))
+		return text.Wrap(bounded.Err(), text.F("The page did not finish loading within %s (the setting timeout).",
+			"Stránka se nenačetla do %s (nastavení timeout).", t.timeout))
 	case worded:
 		return err
 	}
@@ -87,17 +88,22 @@ func (t *Tab) step(ctx context.Context, work func(context.Context) error) error 
 func (t *Tab) NewSession(ctx context.Context, lang text.Lang) error {
 	return t.step(ctx, func(ctx context.Context) error {
 		accepted := map[text.Lang]string{text.Czech: "cs-CZ,cs", text.English: "en-US,en"}[lang]
-		err := send(ctx, emulation.SetUserAgentOverride, emulation.SetUserAgentOverrideParams{UserAgent: t.userAgent, AcceptLanguage: accepted})
+		err := send(ctx, emulation.SetUserAgentOverride,
+			emulation.SetUserAgentOverrideParams{UserAgent: t.userAgent, AcceptLanguage: accepted})
 		t.sessions++
 		for _, origin := range t.traffic.takeOrigins() {
-			err = errors.Join(err, send(ctx, storage.ClearDataForOrigin, storage.ClearDataForOriginParams{Origin: origin, StorageTypes: "local_storage,indexeddb,service_workers"}))
+			err = errors.Join(err, send(ctx, storage.ClearDataForOrigin,
+				storage.ClearDataForOriginParams{Origin: origin, StorageTypes: "local_storage,indexeddb,service_workers"}))
 		}
 		if t.wiper != "" {
-			err = errors.Join(err, send(ctx, page.RemoveScriptToEvaluateOnNewDocument, page.RemoveScriptToEvaluateOnNewDocumentParams{Identifier: t.wiper}))
+			err = errors.Join(err, send(ctx, page.RemoveScriptToEvaluateOnNewDocument,
+				page.RemoveScriptToEvaluateOnNewDocumentParams{Identifier: t.wiper}))
 		}
 		// Session storage can be cleared only from inside each origin, so every new page does it once.
-		added, failed := chromedp.Call(ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: fmt.Sprintf(
-			"try { if (sessionStorage.idmcheck !== '%[1]d') { sessionStorage.clear(); sessionStorage.idmcheck = '%[1]d' } } catch {}", t.sessions)})
+		added, failed := chromedp.Call(ctx, page.AddScriptToEvaluateOnNewDocument,
+			page.AddScriptToEvaluateOnNewDocumentParams{Source: fmt.Sprintf(
+				"try { if (sessionStorage.idmcheck !== '%[1]d') { sessionStorage.clear(); sessionStorage.idmcheck = '%[1]d' } } catch {}",
+				t.sessions)})
 		t.wiper = added.Identifier
 		return errors.Join(err, failed, send(ctx, network.ClearBrowserCookies, cdp.Empty{}))
 	})
@@ -153,7 +159,8 @@ func (t *Tab) Screenshot(ctx context.Context, outlined ...*Element) (png []byte)
 // PDF prints the page as its style sheet asks.
 func (t *Tab) PDF(ctx context.Context) (pdf []byte, err error) {
 	err = t.step(ctx, func(ctx context.Context) (err error) {
-		pdf, err = chromedp.Run(ctx, chromedp.PrintToPDF(chromedp.PDFPreferCSSPageSize(), chromedp.PDFPrintBackground(), chromedp.PDFOutlineAndTagged()))
+		pdf, err = chromedp.Run(ctx, chromedp.PrintToPDF(chromedp.PDFPreferCSSPageSize(), chromedp.PDFPrintBackground(),
+			chromedp.PDFOutlineAndTagged()))
 		return err
 	})
 	return pdf, err

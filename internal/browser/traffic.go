@@ -68,7 +68,8 @@ func (t *traffic) observe(tab context.Context, event any) {
 		if e.Type != "beforeunload" && len(t.alerts) < 10 {
 			t.alerts = append(t.alerts, e.Message)
 		}
-		go chromedp.Call(tab, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{Accept: true}) //nolint:errcheck // a stuck dialog ends as a timeout
+		go chromedp.Call(tab, page.HandleJavaScriptDialog,
+			page.HandleJavaScriptDialogParams{Accept: true}) //nolint:errcheck // a stuck dialog ends as a timeout
 	case *inspector.EventTargetCrashed:
 		t.crashed = true
 	default:

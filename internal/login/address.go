@@ -13,12 +13,14 @@ import (
 var (
 	urlToken    = regexp.MustCompile(`[^/?&=:;#]+|.`)
 	sessionPart = regexp.MustCompile(`(?i);\w*(sessionid|sessid)=[^/;?#]*`)
-	date        = regexp.MustCompile(`20\d\d([-/.]\d\d?[-/.]\d\d?|[01]\d[0-3]\d)|\b\d\d?[./-] ?\d\d?[./-] ?20\d\d|\d\d? \pL{3} 20\d\d|\pL{3} \d\d?,? 20\d\d`)
-	clock       = regexp.MustCompile(`^[0-2]?\d:[0-5]\d(:[0-5]\d)?$`)
+	date        = regexp.MustCompile(`20\d\d([-/.]\d\d?[-/.]\d\d?|[01]\d[0-3]\d)|\b\d\d?[./-] ?\d\d?[./-] ?20\d\d|` +
+		`\d\d? \pL{3} 20\d\d|\pL{3} \d\d?,? 20\d\d`)
+	clock = regexp.MustCompile(`^[0-2]?\d:[0-5]\d(:[0-5]\d)?$`)
 	// flowStep is the counter of Spring Web Flow, which CAS and Shibboleth use.
-	flowStep = regexp.MustCompile(`^e\d+s\d+$`)
-	number   = regexp.MustCompile(`\d{5,}`)
-	segment  = regexp.MustCompile(`[^/:;]+`)
+	flowStep  = regexp.MustCompile(`^e\d+s\d+$`)
+	timestamp = regexp.MustCompile(`20\d\d-\d\d-\d\dT[\d:.]+Z?`)
+	number    = regexp.MustCompile(`\d{5,}`)
+	segment   = regexp.MustCompile(`[^/:;]+`)
 )
 
 // AddressPattern returns a pattern that fits the addresses, and what they will be on another day.
@@ -27,7 +29,8 @@ func AddressPattern(addresses ...string) string {
 	for _, address := range addresses {
 		rest, fragment := cutBefore(address, "#")
 		path, query := cutBefore(rest, "?")
-		paths, queries, fragments = append(paths, withoutMoment(sessionPart.ReplaceAllString(path, ""))), append(queries, query), append(fragments, fragment)
+		paths = append(paths, withoutMoment(sessionPart.ReplaceAllString(path, "")))
+		queries, fragments = append(queries, query), append(fragments, fragment)
 	}
 	pattern := generalize(urlToken, paths)
 	if slices.ContainsFunc(addresses, sessionPart.MatchString) { // only a visitor without a cookie gets it
@@ -109,7 +112,7 @@ func valueWithoutMoment(value string) string {
 }
 
 func withoutMoment(s string) string {
-	return segment.ReplaceAllStringFunc(s, func(part string) string {
+	return segment.ReplaceAllStringFunc(timestamp.ReplaceAllString(s, "*"), func(part string) string {
 		if slices.ContainsFunc(number.FindAllString(strings.ReplaceAll(part, "-", ""), -1), isNow) {
 			return "*"
 		}
@@ -125,7 +128,8 @@ func isNow(digits string) bool {
 		return math.Abs(count*unit.Seconds()-float64(now.Unix())) < (48 * time.Hour).Seconds()
 	}
 	today := func(day time.Time) bool { return strings.HasPrefix(digits, day.Format("20060102")) }
-	return slices.ContainsFunc([]time.Duration{time.Millisecond, time.Second, time.Minute, time.Hour}, near) || today(now) || today(now.UTC())
+	return slices.ContainsFunc([]time.Duration{time.Millisecond, time.Second, time.Minute, time.Hour}, near) || today(now) ||
+		today(now.UTC())
 }
 
 // Origin is an address's scheme, host and port, or nothing if it has none.

@@ -26,6 +26,7 @@ func TestAddressPatternsKeepOnlyWhatWillLast(t *testing.T) {
 		"/" + now.Format("2006-01-02") + "/login":                         "/*/login",
 		"/auth?first=1&client=a-72&state=x /auth?client=a-72&state=y":     "/auth*client=a-72*state=*",
 		"/(S(abc))/Login.aspx /(S(xyz))/Login.aspx":                       "/*/Login.aspx",
+		"/at/2026-12-20T08:30/login":                                      "/at/*/login",
 		"/login?0 /login?1":                                               "/login?*",
 		"/#/login?at=2026-12-20":                                          "/#/login?at=*",
 	} {

@@ -74,7 +74,8 @@ func HasCanvas(page *browser.Page) bool {
 // configured returns the controls that the settings name.
 func (a Agent) configured(ctx context.Context, page *browser.Page) (given Dialog, err error) {
 	selectors := a.Settings.Fields
-	targets := map[**browser.Element]string{&given.User: selectors.User, &given.Password: selectors.Password, &given.Submit: selectors.Submit}
+	targets := map[**browser.Element]string{&given.User: selectors.User, &given.Password: selectors.Password,
+		&given.Submit: selectors.Submit}
 	for target, selector := range targets {
 		if *target, err = a.selected(ctx, page, selector); err != nil {
 			return Dialog{}, err
@@ -108,7 +109,8 @@ func (a Agent) selected(ctx context.Context, page *browser.Page, selector string
 	}
 	for _, e := range page.Where(func(e *browser.Element) bool { return isField(e) || isCheckbox(e) || isPressable(e) }) {
 		if matches, err := a.Tab.Matches(ctx, e, selector); err != nil {
-			return nil, text.Wrap(ErrSettings, text.F("The selector %s in esso cannot be used: %s", "Selektor %s v sekci esso nelze použít: %s", selector, err))
+			return nil, text.Wrap(ErrSettings, text.F("The selector %s in esso cannot be used: %s",
+				"Selektor %s v sekci esso nelze použít: %s", selector, err))
 		} else if matches {
 			return e, nil
 		}

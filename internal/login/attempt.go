@@ -188,6 +188,7 @@ func wereSent(credentials Credentials, whileTyping, afterPress []browser.Outgoin
 
 func carries(sent browser.Outgoing, value string) bool {
 	quoted, _ := json.Marshal(value) // a string always marshals
-	spellings := []string{value, url.QueryEscape(value), strings.Trim(string(quoted), `"`), base64.StdEncoding.EncodeToString([]byte(value))}
+	spellings := []string{value, url.QueryEscape(value), strings.Trim(string(quoted), `"`),
+		base64.StdEncoding.EncodeToString([]byte(value))}
 	return value != "" && slices.ContainsFunc(spellings, func(spelling string) bool { return strings.Contains(sent.Content, spelling) })
 }

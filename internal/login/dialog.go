@@ -35,12 +35,13 @@ var (
 	userHint     = wholeWords(`[a-z]{0,5}user(name|id|login)?`, `uzivatel\w*`, `uid`, `usr\w*`, `osobni cislo`, `prihlasovaci jmeno`)
 	accountHint  = wholeWords(`[a-z]{0,3}log[io]n(name|id)?`, `prihlasovaci`, `account`, `ucet`, `uctu`, `identifi\w*`)
 	nameHint     = wholeWords(`e?mail`, `jmeno`, `name`)
-	passwordHint = wholeWords(`heslo`, `password`, `passwd`, `pwd`, `pass`)
+	passwordHint = wholeWords(`hesl[oa]`, `password`, `passwd`, `pwd`, `pass`)
 	searchHint   = wholeWords(`search\w*`, `(vy)?hled\w*`, `najit`, `q`, `query`, `filtr\w*`, `filter`, `newsletter`, `odber`)
 	// realmHint names what an account belongs to. Beside a word for the user, as in "domain user", it only qualifies that.
 	realmHint = wholeWords(`domain`, `domen[ayu]`, `company`, `tenant`, `firma`, `spolecnost`, `organi[sz]a(ce|tion)`, `databa[sz]e`,
 		`server`, `jazyk`, `pracoviste`, `workspace`)
-	registration = wholeWords(`regist\w*`, `zaregistr\w*`, `sign ?up`, `new ?password`, `nove ?heslo`, `confirm\w*`, `potvrzeni`, `repeat`, `znovu`)
+	registration = wholeWords(`regist\w*`, `zaregistr\w*`, `sign ?up`, `new ?password`, `nove ?heslo`, `confirm\w*`, `potvrzeni`,
+		`repeat`, `znovu`)
 )
 
 func isField(e *browser.Element) bool {

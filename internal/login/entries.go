@@ -34,8 +34,9 @@ func (a Agent) entries(ctx context.Context, d Dialog, credentials Credentials) (
 			continue
 		}
 		if limit := MaxLength(e.field); limit > 0 && limit < utf8.RuneCountInString(e.value) {
-			return nil, text.Wrap(ErrSettings, text.F("%s takes only %d characters, too few for the test account; see api.prefix and api.password.",
-				"%s pojme jen %d znaků, což je pro testovací účet málo; viz api.prefix a api.password.", Describe(e.field), limit))
+			return nil, text.Wrap(ErrSettings,
+				text.F("%s takes only %d characters, too few for the test account; see api.prefix and api.password.",
+					"%s pojme jen %d znaků, což je pro testovací účet málo; viz api.prefix a api.password.", Describe(e.field), limit))
 		}
 		entries = append(entries, e)
 	}

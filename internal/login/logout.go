@@ -14,8 +14,10 @@ import (
 var (
 	logoutName = wholeWords(`log ?(out|off)`, `sign ?(out|off)`)
 	// A Czech label must say nothing else: "Odhlásit pojištěnce" is a transaction, and must never be clicked.
-	logoutLabel = regexp.MustCompile(`^(\w+ )?odhlas(it|eni|te)?( se| me| uzivatele| ze? (aplikace|systemu|portalu))*$`)
-	aside       = regexp.MustCompile(`\(.*\)|\[.*\]`)
+	// What may precede it is the name of an icon in a font.
+	logoutLabel = regexp.MustCompile(`^(logout |exit to app |power settings new )?(odhlas(it|eni|te)?|ukoncit relaci|(log|sign) ?o(ut|ff))` +
+		`( se| me| uzivatele| ze? (aplikace|systemu|portalu))*$`)
+	aside = regexp.MustCompile(`\(.*\)|\[.*\]`)
 )
 
 // ErrNoLogout means that a page offers no way to log out.
@@ -25,22 +27,27 @@ func (an answer) isLogout(e *browser.Element) bool {
 	if !isPressable(e) && e.Tag != "a" || len(words(e.Label)) > 6 {
 		return false
 	}
+	return an.saysLogout(e) || logoutName.MatchString(hints(e)+" | "+phrase(e.Attribute("href")))
+}
+
+func (an answer) saysLogout(e *browser.Element) bool {
+	name := words(an.User)
 	for _, label := range []string{e.Label, e.Attribute("value"), e.Attribute("title"), e.Attribute("aria-label"), e.Attribute("alt")} {
-		said := slices.DeleteFunc(words(aside.ReplaceAllString(label, "")), func(word string) bool { return slices.Contains(words(an.User), word) })
+		said := slices.DeleteFunc(words(aside.ReplaceAllString(label, "")), func(word string) bool { return slices.Contains(name, word) })
 		if logoutLabel.MatchString(strings.Join(said, " ")) {
 			return true
 		}
 	}
-	return logoutName.MatchString(hints(e) + " | " + phrase(e.Attribute("href")))
+	return false
 }
 
-// logout finds a control to log out that the login page did not have. It may be in a closed menu.
-func (an answer) logout() *browser.Element {
+// findLogout finds a control to log out that the login page did not have. It may be in a closed menu.
+func (an answer) findLogout() *browser.Element {
 	innermost := func(candidates []*browser.Element) *browser.Element {
 		found := slices.DeleteFunc(slices.Clone(candidates), func(e *browser.Element) bool { return !an.isLogout(e) })
 		return best(found, func(e *browser.Element) int {
 			wraps := slices.ContainsFunc(found, func(inner *browser.Element) bool { return e.Contains(inner.Place) })
-			return 1 + points(!wraps, 1) + points(e.Tag == "a" || isButton(e), 2)
+			return 1 + points(!wraps, 1) + points(e.Tag == "a" || isButton(e), 2) + points(an.saysLogout(e), 4)
 		})
 	}
 	if slices.ContainsFunc(an.Start.Elements, an.isLogout) {
@@ -65,7 +72,8 @@ func (an answer) menus() []*browser.Element {
 }
 
 func (an answer) namesUser(e *browser.Element) bool {
-	return len(words(e.Label)) <= 4 && strings.Contains(" "+strings.Join(words(e.Label), " ")+" ", " "+strings.Join(words(an.User), " ")+" ")
+	return len(words(e.Label)) <= 4 &&
+		strings.Contains(" "+strings.Join(words(e.Label), " ")+" ", " "+strings.Join(words(an.User), " ")+" ")
 }
 
 // LogOut uses the logout control of the page that an attempt led to, and returns the page that follows.
@@ -80,7 +88,8 @@ func (a Agent) LogOut(ctx context.Context, j Judge, at Attempt) (*browser.Page, 
 	}
 	// Some applications ask whether the user means it, and so offer a second control.
 	asked := answerOf(at.at(page))
-	if again := asked.logout(); again != nil && hints(again) != hints(an.logout()) || again != nil && !alike(page, an.Page) && asked.sparse() {
+	again := asked.logout()
+	if again != nil && (hints(again) != hints(an.logout()) || !alike(page, an.Page) && asked.sparse()) {
 		return a.leaveBy(ctx, j, asked)
 	}
 	return page, nil

@@ -11,10 +11,11 @@ import (
 )
 
 var (
-	captcha = wholeWords(`\w*captcha\w*`, `opiste`, `z obrazku`, `from the image`, `in the picture`, `not a robot`, `nejsem robot`,
+	captcha = wholeWords(`\w*captcha\w*`, `opiste`, `z obrazku`, `from the image`, `in the picture`, `not a robot`, `nej(sem|ste) robot`,
 		`kontrolni ?kod`, `kolik je`)
 	captchaWidget = regexp.MustCompile(`(?i)captcha|turnstile`)
-	oneTimeCode   = wholeWords(`one ?time\w*`, `[th]?otp(code|kod)?`, `2fa`, `mfa`, `sms ?(kod|code)`, `kod ze? sms`, `jednorazov\w*`,
+	oneTimeCode   = wholeWords(`one ?time\w*`, `[th]?otp(code|kod)?`, `2fa`, `mfa`, `sms ?(kod|code)`, `kod ze? sms`,
+		`jednorazov\w* (\w+ )?(kod|heslo|pin)`,
 		`(overovaci|autentizacni|autorizacni) ?kod`, `verification ?code`, `authenticator`, `passcode`, `kod z aplikace`, `token`)
 )
 
@@ -48,7 +49,8 @@ func isCaptcha(e *browser.Element) bool {
 	if isField(e) || isCheckbox(e) {
 		return !e.Transparent && captcha.MatchString(hints(e))
 	}
-	source := strings.Join([]string{e.Attribute("class"), e.Attribute("id"), e.Attribute("src"), e.Attribute("title"), e.Attribute("alt")}, " ")
+	source := strings.Join([]string{e.Attribute("class"), e.Attribute("id"), e.Attribute("src"), e.Attribute("title"),
+		e.Attribute("alt")}, " ")
 	invisible := e.Attribute("data-size") == "invisible" || strings.Contains(source, "size=invisible") || isButton(e)
 	return e.Tag != "a" && !invisible && captchaWidget.MatchString(source)
 }

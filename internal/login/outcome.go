@@ -61,9 +61,10 @@ func (j Judge) Glance(at Attempt) Reading {
 	if !reading.KeptOut() || at.Sent {
 		return reading
 	}
-	why := text.T("The credentials were not seen to leave the form. If the wrong control was pressed, name the right one in esso.fields.submit; "+
-		"if the answer is slow, raise timeout.", "Odeslání přihlašovacích údajů nebylo zaznamenáno. Byl-li stisknut nesprávný prvek, "+
-		"uveďte správný v esso.fields.submit; je-li odpověď pomalá, zvyšte timeout.")
+	why := text.T("The credentials were not seen to leave the form. If the wrong control was pressed, "+
+		"name the right one in esso.fields.submit; if the answer is slow, raise timeout.",
+		"Odeslání přihlašovacích údajů nebylo zaznamenáno. Byl-li stisknut nesprávný prvek, "+
+			"uveďte správný v esso.fields.submit; je-li odpověď pomalá, zvyšte timeout.")
 	return Reading{Unclear, an.quoting(why)}
 }
 
@@ -75,8 +76,9 @@ func (an answer) quoting(statement text.Text) text.Text {
 }
 
 func (an answer) unclear(doubt text.Text) Reading {
-	return Reading{Unclear, text.Join(" ", an.quoting(doubt), text.T("To settle it, set esso.logged_in_text to something that only a logged-in user sees.",
-		"Rozhodnete to nastavením esso.logged_in_text na text, který vidí jen přihlášený uživatel."))}
+	return Reading{Unclear, text.Join(" ", an.quoting(doubt),
+		text.T("To settle it, set esso.logged_in_text to something that only a logged-in user sees.",
+			"Rozhodnete to nastavením esso.logged_in_text na text, který vidí jen přihlášený uživatel."))}
 }
 
 func (j Judge) read(an answer) Reading {
@@ -87,13 +89,15 @@ func (j Judge) read(an answer) Reading {
 		return Reading{Unclear, text.F("The application gave no answer to the login (HTTP %d %s); run again.",
 			"Aplikace na přihlášení neodpověděla (HTTP %d %s); spusťte kontrolu znovu.", page.Status, page.Failure)}
 	case j.hasText(page) && (j.hasText(an.Start) || j.Refusal != nil && j.hasText(j.Refusal.Page)):
-		return an.unclear(text.T("The text in esso.logged_in_text also shows without a login.", "Text z esso.logged_in_text se zobrazuje i bez přihlášení."))
+		return an.unclear(text.T("The text in esso.logged_in_text also shows without a login.",
+			"Text z esso.logged_in_text se zobrazuje i bez přihlášení."))
 	case j.hasText(page):
 		return Reading{Admitted, text.T("The page shows esso.logged_in_text.", "Stránka zobrazuje esso.logged_in_text.")}
 	case j.likeRefusal(an) && !loggedIn && (j.Welcome != nil || Shows(j.Profile, page)):
 		return refused
 	case an.asksForNewPassword():
-		return Reading{Challenged, text.T("The password was accepted, and the application demands a new one.", "Heslo bylo přijato a aplikace vyžaduje nové.")}
+		return Reading{Challenged, text.T("The password was accepted, and the application demands a new one.",
+			"Heslo bylo přijato a aplikace vyžaduje nové.")}
 	case an.asksForSecondFactor():
 		return Reading{Challenged, an.quoting(text.T("After the password, the application demands a one-time code or a second factor.",
 			"Po zadání hesla aplikace vyžaduje jednorázový kód nebo druhý faktor."))}
@@ -130,7 +134,8 @@ func (j Judge) trouble(an answer) (reading Reading, found bool) {
 	closed := an.logout() == nil
 	switch {
 	case status >= 500, failure != "":
-		return Reading{Broken, an.quoting(text.F("The login ends on an error page (HTTP %d). %s", "Přihlášení končí chybovou stránkou (HTTP %d). %s",
+		return Reading{Broken, an.quoting(text.F("The login ends on an error page (HTTP %d). %s",
+			"Přihlášení končí chybovou stránkou (HTTP %d). %s",
 			status, failure))}, true
 	case status >= 400:
 		return Reading{Refused, an.quoting(text.F("The user was turned away with HTTP %d.", "Uživatel byl odmítnut s HTTP %d.", status))}, true
@@ -157,7 +162,8 @@ func (j Judge) likeWelcome(an answer) bool {
 		return false
 	}
 	welcome := answerOf(*j.Welcome)
-	return len(an.lines) > 0 && similarity(an.vocabulary(), welcome.vocabulary()) >= 0.8 && (an.logout() == nil) == (welcome.logout() == nil)
+	return len(an.lines) > 0 && similarity(an.vocabulary(), welcome.vocabulary()) >= 0.8 &&
+		(an.logout() == nil) == (welcome.logout() == nil)
 }
 
 // answered waits for the answer to a login. A page that does not yet show what it is may be a sign of progress,

@@ -23,7 +23,8 @@ func (v Visit) PasswordStep() Dialog { return *cmp.Or(v.Second, &v.Dialog) }
 // controlClass is a set of controls among which a position counts.
 type controlClass func(*browser.Element) bool
 
-var identifyingAttributes = []string{"autocomplete", "data-testid", "formcontrolname", "placeholder", "aria-label", "title", "value", "alt"}
+var identifyingAttributes = []string{"autocomplete", "data-testid", "formcontrolname", "placeholder", "aria-label", "title", "value",
+	"alt"}
 
 // ownText stands for a control's text where an attribute is expected.
 const ownText = "innerText"
@@ -117,7 +118,8 @@ func identify(seen []sighting, among controlClass) *reports.Control {
 	}
 	name, id := constant("name"), constant("id")
 	candidates := []reports.Control{{Match: reports.ByName, Name: name, ID: id}, {Match: reports.ByID, Name: name, ID: id},
-		{Match: reports.ByName, Name: generalizeName(values("name")), ID: id}, {Match: reports.ByID, Name: name, ID: generalizeName(values("id"))}}
+		{Match: reports.ByName, Name: generalizeName(values("name")), ID: id}, {Match: reports.ByID, Name: name,
+			ID: generalizeName(values("id"))}}
 	for _, attribute := range identifyingAttributes {
 		if value := constant(attribute); value != "off" && value != "on" {
 			candidates = append(candidates, reports.Control{Match: reports.ByAttribute, Name: name, ID: id, Attribute: attribute, Value: value})
@@ -126,7 +128,8 @@ func identify(seen []sighting, among controlClass) *reports.Control {
 	if label := seen[0].element.Label; !isField(seen[0].element) && label != "" {
 		candidates = append(candidates, reports.Control{Match: reports.ByAttribute, Name: name, ID: id, Attribute: ownText, Value: label})
 	}
-	candidates = append(candidates, reports.Control{Match: reports.ByPosition, Name: name, ID: id, Position: 1 + slices.Index(seen[0].page.Where(among), seen[0].element)})
+	candidates = append(candidates, reports.Control{Match: reports.ByPosition, Name: name, ID: id,
+		Position: 1 + slices.Index(seen[0].page.Where(among), seen[0].element)})
 	for _, candidate := range candidates {
 		if !slices.ContainsFunc(seen, func(s sighting) bool {
 			rivals := among
@@ -156,7 +159,8 @@ func locate(page *browser.Page, control *reports.Control, among controlClass) []
 		case reports.ByID:
 			return control.ID != "" && Fits(control.ID, e.Attribute("id"))
 		case reports.ByAttribute:
-			return control.Value != "" && (control.Value == e.Attribute(control.Attribute) || control.Attribute == ownText && control.Value == e.Label)
+			return control.Value != "" &&
+				(control.Value == e.Attribute(control.Attribute) || control.Attribute == ownText && control.Value == e.Label)
 		}
 		return position == control.Position
 	})
@@ -180,7 +184,8 @@ func Locate(profile reports.Profile, page *browser.Page) Dialog {
 // Shows reports whether a page has the profile's login, at any step and any address.
 func Shows(profile reports.Profile, page *browser.Page) bool {
 	d := Locate(profile, page)
-	return d.Complete() || d.User != nil && d.StandIn != nil || profile.Next != nil && (d.Password != nil || d.User != nil && d.Submit != nil)
+	return d.Complete() || d.User != nil && d.StandIn != nil || profile.Next != nil &&
+		(d.Password != nil || d.User != nil && d.Submit != nil)
 }
 
 // Recognises reports whether the agent would take a page for the login: by its address, then its fields.

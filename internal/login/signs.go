@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/idmcheck/idmcheck/internal/browser"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -13,19 +14,24 @@ import (
 var (
 	crash = regexp.MustCompile(`\b(ORA|PLS|FRM|JBO|TNS)-\d{4,5}\b|\b[a-z]+(\.\w+)+(Exception|Error)\b|\bSystem\.[\w.]*Exception\b|` +
 		`(?i)internal server error|server error in|stack trace|traceback \(|(vnitřní|interní|neočekávan\S+) chyb|unexpected error|fatal error`)
-	denial = wholeWords(`pristup\w* (\w+ ){0,4}(zamitnut|odepren|zakazan|odmitnut|neni povolen)`, `(nemate|nema|chybi|nedostatecna) (\w+ ){0,3}(opravneni|pristup|prava|rol[ei])`,
+	denial = wholeWords(`pristup\w* (\w+ ){0,4}(zamitnut|odepren|zakazan|odmitnut|neni povolen)`,
+		`(nemate|nema|chybi|nedostatecna) (\w+ ){0,3}(opravneni|pristup|prava|rol[ei])`,
 		`nejste opravnen\w*`, `neopravneny pristup`, `ucet (\w+ ){0,3}(u?zamcen|za?blokovan|neaktivni|deaktivovan|vyprsel|neni aktivni)\w*`,
 		`access (\w+ ){0,3}denied`, `permission denied`, `not (authori[sz]ed|allowed|permitted)`, `unauthori[sz]ed`, `forbidden`,
-		`(no|not have|t have|insufficient) (\w+ )?(access|permissions?|privileges|rights)`, `account (\w+ ){0,3}(locked|disabled|expired|inactive|suspended)`)
+		`(no|not have|t have|insufficient) (\w+ )?(access|permissions?|privileges|rights)`,
+		`account (\w+ ){0,3}(locked|disabled|expired|inactive|suspended)`)
 	complaint = wholeWords(`chybn\w*`, `neplatn\w*`, `nespravn\w*`, `spatn\w*`, `neznam\w*`, `nezdaril\w*`, `nepodarilo`, `selhal\w*`,
 		`invalid`, `incorrect`, `wrong`, `unknown`, `failed`)
-	credential = wholeWords(`hesl[oa]`, `jmeno`, `uzivatel`, `prihlas(eni|it|ovaci)`, `password`, `user ?(name)?`, `log ?[io]n`, `credentials`)
-	history    = wholeWords(`posledni\w*`, `pocet`, `last`, `previous`)
-	approval   = wholeWords(`potvrdte`, `schvalte`, `cekame`, `vlozte`, `prilozte`, `naskenujte`, `approve`, `confirm`, `waiting`, `insert`, `touch`, `scan`)
-	device     = wholeWords(`prihlaseni`, `mobil(u|ni\w*)?`, `telefonu?`, `klic`, `cipovou`, `qr`, `sign ?in`, `login`, `phone`, `device`, `authenticator`, `security key`)
-	code       = wholeWords(`kod`, `code`, `pin`)
-	delivery   = wholeWords(`sms`, `(po|za|ode)sl(al|an)\w*`, `sent`, `texted`, `dvoufa\w*`, `two (factor|step)`, `authenticator`)
-	retry      = wholeWords(`znovu`, `again`, `resend`)
+	credential = wholeWords(`hesl[oa]`, `jmeno`, `uzivatel`, `prihlas(eni|it|ovaci)`, `password`, `user ?(name)?`, `log ?[io]n`,
+		`credentials`)
+	history  = wholeWords(`posledni\w*`, `pocet`, `last`, `previous`)
+	approval = wholeWords(`potvrdte`, `schvalte`, `cekame`, `vlozte`, `prilozte`, `naskenujte`, `approve`, `confirm`, `waiting`,
+		`insert`, `touch`, `scan`)
+	device = wholeWords(`prihlaseni`, `mobil(u|ni\w*)?`, `telefonu?`, `klic`, `cipovou`, `qr`, `sign ?in`, `login`, `phone`, `device`,
+		`authenticator`, `security key`)
+	code     = wholeWords(`kod`, `code`, `pin`)
+	delivery = wholeWords(`sms`, `(po|za|ode)sl(al|an)\w*`, `sent`, `texted`, `dvoufa\w*`, `two (factor|step)`, `authenticator`)
+	retry    = wholeWords(`znovu`, `again`, `resend`)
 )
 
 // answer is a page as it differs from the login that led to it.
@@ -33,6 +39,9 @@ type answer struct {
 	Attempt
 	// lines is the text that the login did not have.
 	lines []browser.Line
+	// logout and ways are findLogout and findWays, each worked out once.
+	logout func() *browser.Element
+	ways   func() []*browser.Element
 }
 
 func answerOf(at Attempt) answer {
@@ -44,7 +53,9 @@ func answerOf(at Attempt) answer {
 	for _, alert := range at.Page.Alerts[min(len(at.Start.Alerts), len(at.Page.Alerts)):] {
 		lines = append(lines, browser.Line{Text: alert})
 	}
-	return answer{at, lines}
+	an := answer{Attempt: at, lines: lines}
+	an.logout, an.ways = sync.OnceValue(an.findLogout), sync.OnceValue(an.findWays)
+	return an
 }
 
 var numbered = regexp.MustCompile(`\S*\d\S*`)
@@ -61,8 +72,8 @@ func (an answer) gist() string {
 	return text.Clip(strings.Join(said, " / "), 200)
 }
 
-// ways are the links that lead further, and that the login did not offer.
-func (an answer) ways() []*browser.Element {
+// findWays lists the links that lead further, and that the login did not offer.
+func (an answer) findWays() []*browser.Element {
 	return an.Page.Where(func(e *browser.Element) bool {
 		known := func(other *browser.Element) bool { return other.Tag == "a" && other.Label == e.Label }
 		label := phrase(e.Label)
@@ -107,14 +118,13 @@ func (an answer) questions() []*browser.Element {
 	})
 }
 
-// asksForNewPassword reports a password change that stands in the way, not one that a full page merely offers.
+// asksForNewPassword reports a password change that stands in the way, not one that a page merely offers.
 func (an answer) asksForNewPassword() bool {
 	passwords := an.Page.Where(isPassword)
 	renews := len(passwords) > 1 || len(passwords) == 1 && registration.MatchString(hints(passwords[0]))
-	announced := an.says(func(line string) bool {
-		return passwordHint.MatchString(phrase(line)) || slices.Contains(words(line), "hesla")
-	})
-	return renews && slices.ContainsFunc(an.questions(), isPassword) && (an.logout() == nil || an.sparse() || announced != "")
+	headline := slices.IndexFunc(an.lines, func(line browser.Line) bool { return line.Heading })
+	announced := headline < 0 && an.sparse() || headline >= 0 && passwordHint.MatchString(phrase(an.lines[headline].Text))
+	return renews && slices.ContainsFunc(an.questions(), isPassword) && (an.logout() == nil || announced)
 }
 
 // asksForSecondFactor reports a page that says that it wants a code, or approval on another device.

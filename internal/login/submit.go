@@ -44,7 +44,8 @@ func (d Dialog) submitScore(e *browser.Element) int {
 		return 0
 	}
 	distance := min(d.blockDepth(d.User)-e.Kinship(anchor.Place), 6)
-	return 30 + points(logsIn, 40) + points(named, 40) + points(submitsForm(e) && !outside, 35) + points(isButton(e), 15) + points(after, 35) -
+	return 30 + points(logsIn, 40) + points(named, 40) + points(submitsForm(e) && !outside, 35) + points(isButton(e), 15) + points(after,
+		35) -
 		5*max(distance, 0) - points(outside, 30) - points(otherForm, 50) - points(isLink(e), 50) -
 		points(asideHint.MatchString(about), 160) - points(providerHint.MatchString(about) && !passwordHint.MatchString(about), 130)
 }

@@ -27,7 +27,8 @@ var (
 	ErrUnknownService = errors.New("unknown service principal")
 	errCredentials    = errors.Join(login.ErrSettings, errors.New("the KDC refused the account"))
 	// The library keeps a KDC's error code only as text.
-	accountRefused = regexp.MustCompile(`KDC_ERR_(PREAUTH_FAILED|C_PRINCIPAL_UNKNOWN|CLIENT_REVOKED|KEY_EXPIRED|NAME_EXP)|password/keytab incorrect`)
+	accountRefused = regexp.MustCompile(`KDC_ERR_(PREAUTH_FAILED|C_PRINCIPAL_UNKNOWN|CLIENT_REVOKED|KEY_EXPIRED|NAME_EXP)|` +
+		`password/keytab incorrect`)
 )
 
 // presentTicket gets a ticket for the request's host, and puts it into the request.
@@ -55,9 +56,11 @@ func presentTicket(request *http.Request, settings *config.ESSO) (service string
 	case err == nil:
 		return service, nil
 	case strings.Contains(err.Error(), "KDC_ERR_S_PRINCIPAL_UNKNOWN"):
-		return "", text.Wrap(ErrUnknownService, text.F("The domain does not know the service principal %s.", "Doména nezná název služby (SPN) %s.", service))
+		return "", text.Wrap(ErrUnknownService, text.F("The domain does not know the service principal %s.",
+			"Doména nezná název služby (SPN) %s.", service))
 	}
-	return "", text.Errorf("The domain gave no ticket for %s. %s", "Doména nevydala lístek pro %s. %s", service, text.Clip(err.Error(), 300))
+	return "", text.Errorf("The domain gave no ticket for %s. %s",
+		"Doména nevydala lístek pro %s. %s", service, text.Clip(err.Error(), 300))
 }
 
 // serviceOf names the service as a browser does: by the host's canonical name.

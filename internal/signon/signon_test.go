@@ -26,13 +26,15 @@ func serve(t *testing.T, handler http.Handler) string {
 }
 
 func clientFor(address string, password secret.Value) Client {
-	return Client{Timeout: time.Minute, Settings: &config.ESSO{URL: address, Account: &config.Account{User: store.TestLogin, Password: password}}}
+	return Client{Timeout: time.Minute,
+		Settings: &config.ESSO{URL: address, Account: &config.Account{User: store.TestLogin, Password: password}}}
 }
 
 func TestNTLMTriesAPasswordOnce(t *testing.T) {
 	g, site := NewWithT(t), &web.Site{Set: trait.Set{"login-ntlm"}}
 	address := serve(t, site)
-	g.Expect(clientFor(address, store.TestPassword).Open(t.Context())).To(And(HaveField("Method", NTLM), HaveField("Status", http.StatusOK)))
+	g.Expect(clientFor(address, store.TestPassword).Open(t.Context())).To(And(HaveField("Method", NTLM),
+		HaveField("Status", http.StatusOK)))
 	g.Expect(clientFor(address, "Spatne").Open(t.Context())).To(HaveField("Status", http.StatusUnauthorized))
 	g.Expect(site.WrongPasswords.Load()).To(BeEquivalentTo(1))
 }

@@ -29,7 +29,8 @@ func (s *Site) esso(address string) string {
 	common := "esso:\n  other_profiles: [mzdy-profile.json]\n"
 	if s.Has("login-desktop", "desktop-generic-title", "desktop-generic-window") {
 		return common + fmt.Sprintf("  kind: windows\n  title: %s\n  class: \"#32770\"\n  executable: %s\n",
-			s.Pick("desktop-generic-title", "Přihlášení", "Finanční agenda – přihlášení"), s.Pick("desktop-generic-window", "javaw.exe", "fin.exe"))
+			s.Pick("desktop-generic-title", "Přihlášení", "Finanční agenda – přihlášení"), s.Pick("desktop-generic-window", "javaw.exe",
+				"fin.exe"))
 	}
 	account := fmt.Sprintf("  account: {user: %s, password: %s}\n", store.TestLogin, store.TestPassword)
 	return common + fmt.Sprintf("  url: %[1]s/login\n  other_pages: [\"%[1]s/auth/reset\", \"%[1]s/password\"]\n", address) +

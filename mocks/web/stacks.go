@@ -116,7 +116,8 @@ func jsf(x *exchange) {
 func webForms(x *exchange) {
 	const control = "ctl00$Main$Login1$"
 	switch path, target := x.r.URL.Path, x.value("__EVENTTARGET"); {
-	case x.posted("__VIEWSTATE") && target == control+"LoginLinkButton" && x.logIn(x.value(control+"UserName"), x.value(control+"Password")):
+	case x.posted("__VIEWSTATE") && target == control+"LoginLinkButton" &&
+		x.logIn(x.value(control+"UserName"), x.value(control+"Password")):
 		x.redirect("/Default.aspx")
 	case x.posted("__VIEWSTATE") && target == "ctl00$LoginStatus1$ctl00":
 		x.logOut()

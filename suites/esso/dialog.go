@@ -24,8 +24,9 @@ const (
 
 func declareDialog(s *Suite) {
 	s.Check(Spec{ID: loadsCheck,
-		Title:  text.T("The login page loads", "Přihlašovací stránka se načte"),
-		Remedy: text.T("Open esso.url in a private window, and mend the page or the address.", "Otevřete esso.url v anonymním okně a opravte stránku, nebo adresu."),
+		Title: text.T("The login page loads", "Přihlašovací stránka se načte"),
+		Remedy: text.T("Open esso.url in a private window, and mend the page or the address.",
+			"Otevřete esso.url v anonymním okně a opravte stránku, nebo adresu."),
 	}, func(ctx context.Context, app *supplier.App) {
 		if challenge := pageLoads(ctx, app).Profile.Challenge; challenge != "" {
 			app.Remark = text.F("It asks for %s.", "Žádá %s.", challenge)
@@ -76,7 +77,8 @@ func declareDialog(s *Suite) {
 	}, func(ctx context.Context, app *supplier.App) {
 		seen := withUserField(ctx, app)
 		if late := seen.last().Page.Late; late > 200*time.Millisecond && seen.last().Complete() && seen.last().Submit != nil {
-			app.Remark = text.F("The dialog appears %.1f s after the page has loaded.", "Dialog se objeví %.1f s po načtení stránky.", late.Seconds())
+			app.Remark = text.F("The dialog appears %.1f s after the page has loaded.",
+				"Dialog se objeví %.1f s po načtení stránky.", late.Seconds())
 		}
 		Expect(templateNeeds(seen)).To(BeNone(text.T("one form, filled in at once", "jeden formulář, vyplněný najednou"), app.Remark))
 	})
@@ -105,7 +107,8 @@ func unattended(ctx context.Context, app *supplier.App) {
 	if unexplained := slices.Concat(visit.Unexplained(), visit.PasswordStep().Unexplained()); len(unexplained) > 0 {
 		verdict.NotRun(reports.Inconclusive, text.F(
 			"It is unclear what %s is for. If a template can give it a fixed value or leave it empty, list it in esso.extra_fields.",
-			"Není jasné, k čemu slouží %s. Může-li ho šablona vyplnit pevnou hodnotou nebo nechat prázdné, uveďte ho v esso.extra_fields.", login.Describe(unexplained[0])))
+			"Není jasné, k čemu slouží %s. Může-li ho šablona vyplnit pevnou hodnotou nebo nechat prázdné, uveďte ho v esso.extra_fields.",
+			login.Describe(unexplained[0])))
 	}
 }
 
@@ -114,7 +117,8 @@ func passwordFits(ctx context.Context, app *supplier.App) {
 	field := withFields(ctx, app).last().PasswordStep().Password
 	limit := login.MaxLength(field)
 	Expect(limit == 0 || limit >= passwordLength(app.Config)).To(Hold(
-		text.T("room for the provisioned password", "místo pro celé přidělené heslo"), text.F("%s has maxlength=%d.", "%s má maxlength=%d.", login.Describe(field), limit)))
+		text.T("room for the provisioned password",
+			"místo pro celé přidělené heslo"), text.F("%s has maxlength=%d.", "%s má maxlength=%d.", login.Describe(field), limit)))
 }
 
 // passwordLength is how long the passwords are that the field must take.
@@ -132,10 +136,12 @@ func passwordLength(c *config.Config) int {
 func templateNeeds(seen *Inspection) (needs []text.Text) {
 	visit := seen.last()
 	if visit.FirstStep() {
-		needs = append(needs, text.T("The login has two steps: the template needs a form for each.", "Přihlášení má dva kroky: šablona potřebuje formulář pro každý z nich."))
+		needs = append(needs, text.T("The login has two steps: the template needs a form for each.",
+			"Přihlášení má dva kroky: šablona potřebuje formulář pro každý z nich."))
 	}
 	if seen.Profile.FrameURL != "" {
-		needs = append(needs, text.F("The fields are in a frame: the template must match its address, %s.", "Pole jsou v rámci: šablona musí odpovídat jeho adrese %s.", seen.Profile.FrameURL))
+		needs = append(needs, text.F("The fields are in a frame: the template must match its address, %s.",
+			"Pole jsou v rámci: šablona musí odpovídat jeho adrese %s.", seen.Profile.FrameURL))
 	}
 	if visit.User.InShadow {
 		needs = append(needs, text.T("The fields are in a shadow root, which the agent may not see into: the template may need SendKeys.",
@@ -150,11 +156,13 @@ func templateNeeds(seen *Inspection) (needs []text.Text) {
 			"Tlačítko zůstává neaktivní až do stisku kláves: šablona potřebuje události klávesnice nebo SendKeys."))
 	}
 	if visit.PasswordStep().Submit == nil {
-		needs = append(needs, text.T("No submit control was found: the template must press Enter.", "Nebyl nalezen odesílací prvek: šablona musí stisknout Enter."))
+		needs = append(needs, text.T("No submit control was found: the template must press Enter.",
+			"Nebyl nalezen odesílací prvek: šablona musí stisknout Enter."))
 	}
 	for _, other := range visit.OtherFields() {
 		if other.Has("required") && len(visit.Obstacles()) == 0 {
-			needs = append(needs, text.F("%s is required too: the template needs a value for it.", "Povinné je i pole %s: šablona pro ně potřebuje hodnotu.", login.Describe(other)))
+			needs = append(needs, text.F("%s is required too: the template needs a value for it.",
+				"Povinné je i pole %s: šablona pro ně potřebuje hodnotu.", login.Describe(other)))
 		}
 	}
 	return needs

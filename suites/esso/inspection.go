@@ -52,8 +52,10 @@ func withDialog(ctx context.Context, app *supplier.App) *Inspection {
 			"Aplikace přihlašuje pomocí %s, což §2.5 připouští místo dialogu.", seen.Profile.Challenge))
 	}
 	if page := seen.last().Page; len(page.Challenges) > 0 && seen.last().User == nil {
-		verdict.NotRun(reports.Inconclusive, text.F("The login is the browser's own prompt (HTTP %s), which is not part of any page; describe it with esso.kind: windows.",
-			"Přihlášení je výzva samotného prohlížeče (HTTP %s), která není součástí stránky; popište ji pomocí esso.kind: windows.", strings.Join(page.Challenges, ", ")))
+		verdict.NotRun(reports.Inconclusive,
+			text.F("The login is the browser's own prompt (HTTP %s), which is not part of any page; describe it with esso.kind: windows.",
+				"Přihlášení je výzva samotného prohlížeče (HTTP %s), která není součástí stránky; popište ji pomocí esso.kind: windows.",
+				strings.Join(page.Challenges, ", ")))
 	}
 	return seen
 }
@@ -66,15 +68,18 @@ func userFieldFound(ctx context.Context, app *supplier.App) *Inspection {
 	}
 	expectNoLauncher(d.Page)
 	if selectors.User != "" && len(d.Page.Where(func(e *browser.Element) bool { return e.Tag == "input" })) > 0 {
-		verdict.NotRun(reports.NotConfigured, text.T("Nothing visible matches esso.fields.user.", "Selektoru esso.fields.user neodpovídá nic viditelného."))
+		verdict.NotRun(reports.NotConfigured, text.T("Nothing visible matches esso.fields.user.",
+			"Selektoru esso.fields.user neodpovídá nic viditelného."))
 	}
 	actual := text.T("No login fields appeared.", "Žádná přihlašovací pole se nezobrazila.")
 	if d.Password != nil {
 		actual = text.T("There is a password field, but no user field.", "Je zde pole pro heslo, ale ne pro uživatele.")
 	} else if login.HasCanvas(d.Page) {
-		actual = text.T("The page is drawn on a canvas and has no real input fields.", "Stránka je vykreslena na plátně (canvas) a nemá skutečná vstupní pole.")
+		actual = text.T("The page is drawn on a canvas and has no real input fields.",
+			"Stránka je vykreslena na plátně (canvas) a nemá skutečná vstupní pole.")
 	} else if d.Page.Scripted {
-		actual = text.F("No login fields appeared within %s (half of the setting timeout).", "Žádná přihlašovací pole se nezobrazila do %s (polovina nastavení timeout).", app.Config.Timeout.Duration/2)
+		actual = text.F("No login fields appeared within %s (half of the setting timeout).",
+			"Žádná přihlašovací pole se nezobrazila do %s (polovina nastavení timeout).", app.Config.Timeout.Duration/2)
 	}
 	verdict.Fail(text.T("a user field and a password field", "pole pro uživatele a pro heslo"), actual)
 	return nil
@@ -89,7 +94,7 @@ func expectNoLauncher(page *browser.Page) {
 			"Stránka spouští Oracle Forms, jejichž přihlášení prohlížeč nevidí; místo esso.url nastavte esso.kind: forms a esso.title."))
 	case config.JavaDialog:
 		verdict.NotRun(reports.Inconclusive, text.T(
-			"The page launches Java, whose login a browser cannot see; set esso.kind: java (or esso.kind: forms) and esso.title in place of esso.url.",
+			"The page launches Java, whose login a browser cannot see; set esso.kind: java (or forms) and esso.title in place of esso.url.",
 			"Stránka spouští Javu, jejíž přihlášení prohlížeč nevidí; místo esso.url nastavte esso.kind: java (nebo forms) a esso.title."))
 	}
 }

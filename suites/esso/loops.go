@@ -21,7 +21,8 @@ func (s *session) lookAround(ctx context.Context, app *supplier.App) {
 			attempt := got(agent.LogIn(ctx, s.judge, s.credentials))
 			inside := s.judge.Glance(attempt)
 			if s.judge.Welcome != nil && inside.Outcome != login.Admitted && inside.Outcome != login.Promising {
-				verdict.NotRun(reports.Inconclusive, text.Join(" ", text.T("A second login did not work.", "Druhé přihlášení se nezdařilo."), inside.Why))
+				verdict.NotRun(reports.Inconclusive, text.Join(" ", text.T("A second login did not work.",
+					"Druhé přihlášení se nezdařilo."), inside.Why))
 			}
 			s.otherPages = Find(app, func(app *supplier.App) {
 				expectUnlike(s.seen, attempt.Page)

@@ -121,7 +121,8 @@ func expectAdmitted(reading login.Reading, ownAccount bool) {
 	case reading.Outcome == login.Refused && !ownAccount:
 		verdict.NotRun(reports.NotConfigured, text.Join(" ",
 			text.T("The application refused esso.account, which was tried once; check its name, password and rights, and that it is active.",
-				"Aplikace odmítla účet esso.account, který se zkoušel jednou; zkontrolujte jeho jméno, heslo, práva a to, zda je aktivní."), reading.Why))
+				"Aplikace odmítla účet esso.account, který se zkoušel jednou; zkontrolujte jeho jméno, heslo, práva a to, zda je aktivní."),
+			reading.Why))
 	}
 	Expect(reading.Outcome == login.Admitted).To(Hold(text.T("the user is logged in", "uživatel je přihlášen"), reading.Why))
 }
@@ -160,7 +161,16 @@ func declareSession(s *Suite) {
 
 	s.Check(Spec{ID: "esso.session.other-pages", Clause: "2.5", Remedy: lookalikeRemedy,
 		Title: text.T("No page behind the login matches its signature", "Signatuře přihlášení neodpovídá žádná stránka za ním"),
-	}, func(ctx context.Context, app *supplier.App) { loggedIn(ctx, app).otherPages.Report(app) })
+	}, func(ctx context.Context, app *supplier.App) {
+		found := verdict.Of(func() { loggedIn(ctx, app).otherPages.Report(app) })
+		if found.Failed() { // the page may be a public one, which another check answers for
+			public := verdict.Of(func() { publicPages(ctx, app.App()) })
+			if public.Failed() && public.Actual == found.Actual {
+				verdict.Block(publicPagesCheck, public.Actual)
+			}
+		}
+		found.Raise()
+	})
 
 	s.Check(Spec{ID: "esso.loop.failed-login", Clause: "2.5", Level: Should,
 		Title: text.T("A failed login does not make the agent loop", "Neúspěšné přihlášení agenta nezacyklí"),

@@ -54,14 +54,17 @@ func TestSessionsOnAServer(t *testing.T) {
 		adjust func(*config.ESSO)
 		login  string
 	}{
-		"no logout, but a closed page":  {application{home: `<h1>Neplatné smlouvy</h1><a href="/smlouvy">Smlouvy</a>`}, text(""), "^passed.*/home, which is closed"},
-		"a session that leads nowhere":  {application{home: `<h1>Bitte warten</h1><a href="/login">Zpět</a>`}, text(""), "^not_run.*Nothing proves"},
+		"no logout, but a closed page": {application{home: `<h1>Neplatné smlouvy</h1><a href="/smlouvy">Smlouvy</a>`}, text(""),
+			"^passed.*/home, which is closed"},
+		"a session that leads nowhere": {application{home: `<h1>Bitte warten</h1><a href="/login">Zpět</a>`}, text(""),
+			"^not_run.*Nothing proves"},
 		"the setting settles it":        {application{home: `<h1>Vítejte</h1>`}, text("vitejte"), "^passed"},
 		"a text that the login has too": {application{home: `<title>Registr smluv</title>`}, text("Registr"), "^not_run.*without a login"},
 		"anybody gets in":               {application{home: `<h1>Smlouvy</h1>` + exit, open: true}, text(""), "^not_run.*does not exist"},
 		"a session behind a refusal":    {application{home: `<h1>Smlouvy</h1>` + exit, scolds: true}, text(""), "^passed"},
 		"an error page":                 {application{home: `java.lang.NullPointerException`}, text(""), "^failed.*NullPointer"},
-		"a wrong password":              {application{}, func(e *config.ESSO) { e.Account.Password = "Spatne" }, "^not_run.*refused esso.account.*Neplatné heslo"},
+		"a wrong password": {application{}, func(e *config.ESSO) { e.Account.Password = "Spatne" },
+			"^not_run.*refused esso.account.*Neplatné heslo"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -110,4 +113,25 @@ func TestAChallengeAloneIsNoLogin(t *testing.T) {
 	tr.ESSO().AttestSignOn = true
 	g.Expect(tr.result(loginCheck)).To(HavePrefix("not_applicable"))
 	g.Expect(signOnStep.Unless(tr.Config)).To(BeZero())
+}
+
+func TestAJNLPFileNamesTheKindOfDialog(t *testing.T) {
+	t.Parallel()
+	for name, page := range map[string]string{"served at once": "",
+		"fetched by the page": `<meta http-equiv="refresh" content="0;url=/forms/frmservlet">`} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			expectation{page: "^not_run.*set esso.kind: forms"}.holdsFor(try(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+				switch {
+				case r.URL.Path != "/login":
+					w.Header().Set("Content-Type", "application/x-java-jnlp-file")
+					_, _ = w.Write([]byte("<jnlp/>"))
+				case page == "":
+					http.Redirect(w, r, "/forms/frmservlet?config=fin", http.StatusFound)
+				default:
+					showing(page)(w, r)
+				}
+			})))
+		})
+	}
 }

@@ -20,19 +20,22 @@ import (
 
 const (
 	urlCheck         reports.CheckID = "esso.signature.stable-url"
+	publicPagesCheck reports.CheckID = "esso.signature.other-pages"
 	addressableCheck reports.CheckID = "esso.signature.addressable-fields"
 )
 
 var (
-	nameTheFields   = text.T("Give both fields a name or id that never changes.", "Dejte oběma polím atribut name nebo id, který se nikdy nemění.")
+	nameTheFields = text.T("Give both fields a name or id that never changes.",
+		"Dejte oběma polím atribut name nebo id, který se nikdy nemění.")
 	lookalikeRemedy = text.T("The agent would fill in the login on that page too. Give it another address or other field names.",
 		"Agent by přihlášení vyplnil i na této stránce. Dejte jí jinou adresu nebo jiné názvy polí.")
 )
 
 func declareSignature(s *Suite) {
 	s.Check(Spec{ID: urlCheck,
-		Title:  text.T("The login's address can be recognised in every session", "Adresu přihlášení lze rozpoznat v každé relaci"),
-		Remedy: text.T("Keep a fixed host and path, and put what changes into the query or a cookie.", "Zachovejte pevný server i cestu a proměnlivé části přesuňte do parametrů nebo cookie."),
+		Title: text.T("The login's address can be recognised in every session", "Adresu přihlášení lze rozpoznat v každé relaci"),
+		Remedy: text.T("Keep a fixed host and path, and put what changes into the query or a cookie.",
+			"Zachovejte pevný server i cestu a proměnlivé části přesuňte do parametrů nebo cookie."),
 	}, stableURL)
 
 	s.Check(Spec{ID: addressableCheck, Remedy: nameTheFields,
@@ -43,13 +46,15 @@ func declareSignature(s *Suite) {
 		Title: text.T("No field depends on its position alone", "Žádné pole není určeno jen svým pořadím"),
 	}, func(ctx context.Context, app *supplier.App) {
 		After(ctx, app, addressableCheck, addressable)
-		Expect(fieldsMatched(withFields(ctx, app).Profile, reports.ByPosition, text.T("only its position identifies it", "určuje ho jen pořadí"))).To(
+		Expect(fieldsMatched(withFields(ctx, app).Profile, reports.ByPosition, text.T("only its position identifies it",
+			"určuje ho jen pořadí"))).To(
 			BeNone(text.T("a stable name, id or attribute", "stálé name, id nebo jiný atribut")))
 	})
 
 	s.Check(Spec{ID: "esso.signature.title", Level: Should,
-		Title:  text.T("The page's title is distinctive", "Titulek stránky je jednoznačný"),
-		Remedy: text.T("Put the application's name into the title, the same in every language.", "Uveďte v titulku název aplikace, ve všech jazycích stejný."),
+		Title: text.T("The page's title is distinctive", "Titulek stránky je jednoznačný"),
+		Remedy: text.T("Put the application's name into the title, the same in every language.",
+			"Uveďte v titulku název aplikace, ve všech jazycích stejný."),
 	}, func(ctx context.Context, app *supplier.App) {
 		seen := withUserField(ctx, app)
 		var titles []text.Text
@@ -57,10 +62,11 @@ func declareSignature(s *Suite) {
 			titles = append(titles, text.Raw(strconv.Quote(visit.Page.Title)))
 		}
 		Expect(login.Distinctive(seen.Profile.Title)).To(Hold(
-			text.T("a title that names the application in every session", "titulek s názvem aplikace v každé relaci"), text.Join(", ", text.Distinct(titles)...)))
+			text.T("a title that names the application in every session",
+				"titulek s názvem aplikace v každé relaci"), text.Join(", ", text.Distinct(titles)...)))
 	})
 
-	s.Check(Spec{ID: "esso.signature.other-pages", Remedy: lookalikeRemedy,
+	s.Check(Spec{ID: publicPagesCheck, Remedy: lookalikeRemedy,
 		Title: text.T("No other public page matches the login's signature", "Signatuře přihlášení neodpovídá jiná veřejná stránka"),
 		Unless: func(c *config.Config) text.Text {
 			if c.ESSO != nil && !isDesktop(c) && len(c.ESSO.OtherPages) == 0 {
@@ -68,18 +74,7 @@ func declareSignature(s *Suite) {
 			}
 			return notWeb(c)
 		},
-	}, func(ctx context.Context, app *supplier.App) {
-		seen := WithProfile(ctx, app)
-		judged := 0
-		app.Browse(ctx, func(agent login.Agent) error {
-			verdict.Try(agent.Tab.NewSession(ctx, text.Czech))
-			judged = visitOthers(ctx, app, agent, seen)
-			return nil
-		})
-		if judged == 0 {
-			verdict.NotApplicable(text.T("All of them need a login; esso.session.other-pages judges them.", "Všechny vyžadují přihlášení; posuzuje je esso.session.other-pages."))
-		}
-	})
+	}, publicPages)
 
 	s.Check(Spec{ID: "esso.signature.other-applications",
 		Title: text.T("No other application's profile matches the login", "Přihlašovací stránka se neshoduje s profilem jiné aplikace"),
@@ -130,6 +125,20 @@ func WithProfile(ctx context.Context, app *supplier.App) *Inspection {
 	return withFields(ctx, app)
 }
 
+func publicPages(ctx context.Context, app *supplier.App) {
+	seen := WithProfile(ctx, app)
+	judged := 0
+	app.Browse(ctx, func(agent login.Agent) error {
+		verdict.Try(agent.Tab.NewSession(ctx, text.Czech))
+		judged = visitOthers(ctx, app, agent, seen)
+		return nil
+	})
+	if judged == 0 {
+		verdict.NotApplicable(text.T("All of them need a login; esso.session.other-pages judges them.",
+			"Všechny vyžadují přihlášení; posuzuje je esso.session.other-pages."))
+	}
+}
+
 // visitOthers opens the other pages in the current session, and counts those that were not the login itself.
 func visitOthers(ctx context.Context, app *supplier.App, agent login.Agent, seen *Inspection) (judged int) {
 	for _, address := range app.ESSO().OtherPages {
@@ -150,7 +159,8 @@ func visitOthers(ctx context.Context, app *supplier.App, agent login.Agent, seen
 
 func expectUnlike(seen *Inspection, page *browser.Page) {
 	Expect(!login.Recognises(seen.Profile, page)).To(Hold(text.T("only the login matches", "odpovídá jen přihlášení"),
-		text.F("%s (%q) fits %s and has the same fields.", "%s (%q) vyhovuje vzoru %s a má stejná pole.", page.URL, page.Title, seen.Profile.URL)))
+		text.F("%s (%q) fits %s and has the same fields.",
+			"%s (%q) vyhovuje vzoru %s a má stejná pole.", page.URL, page.Title, seen.Profile.URL)))
 }
 
 func otherApplications(ctx context.Context, app *supplier.App) {
@@ -161,13 +171,15 @@ func otherApplications(ctx context.Context, app *supplier.App) {
 		After(ctx, app, urlCheck, stableURL)
 		seen := withUserField(ctx, app)
 		clashes = func(other *reports.Profile) bool {
-			return other.URL != "" && (login.Fits(seen.Profile.URL, other.URL) || slices.ContainsFunc(seen.Visits, func(v login.Visit) bool { return login.Fits(other.URL, v.Page.URL) }))
+			return other.URL != "" && (login.Fits(seen.Profile.URL, other.URL) ||
+				slices.ContainsFunc(seen.Visits, func(v login.Visit) bool { return login.Fits(other.URL, v.Page.URL) }))
 		}
 	}
 	var found []text.Text
 	for _, path := range app.ESSO().OtherProfiles {
 		if other := loadProfile(string(path)); clashes(other) {
-			found = append(found, text.F("The profile in %s fits this login too: %s %s", "Tomuto přihlášení vyhovuje i profil v %s: %s %s", filepath.Base(string(path)), other.URL, other.Title))
+			found = append(found, text.F("The profile in %s fits this login too: %s %s",
+				"Tomuto přihlášení vyhovuje i profil v %s: %s %s", filepath.Base(string(path)), other.URL, other.Title))
 		}
 	}
 	Expect(found).To(BeNone(text.T("a signature of its own", "vlastní signatura")))
@@ -177,7 +189,8 @@ func loadProfile(path string) *reports.Profile {
 	content := verdict.Input(files.ReadText(path, files.MB))
 	profile := verdict.Input(reports.DecodeJSON[reports.Profile](path, content))
 	if profile.URL == "" && profile.Title == "" {
-		verdict.NotRun(reports.BadInput, text.F("%s is not an eSSO profile: it has neither url nor title.", "%s není profil eSSO: nemá url ani title.", path))
+		verdict.NotRun(reports.BadInput, text.F("%s is not an eSSO profile: it has neither url nor title.",
+			"%s není profil eSSO: nemá url ani title.", path))
 	}
 	return profile
 }

@@ -21,7 +21,8 @@ import (
 )
 
 // signOnStep is the attestation that stands for a sign-on which cannot be tried.
-var signOnStep = Check{Spec: Spec{ID: "esso.sign-on.works", Clause: "2.5", Phase: standard.Test, Level: reports.Must, Step: standard.StepIntegration,
+var signOnStep = Check{Spec: Spec{ID: "esso.sign-on.works", Clause: "2.5", Phase: standard.Test, Level: reports.Must,
+	Step:  standard.StepIntegration,
 	Title: text.T("A domain user gets in with Kerberos or NTLM", "Doménový uživatel se přihlásí pomocí Kerberos nebo NTLM"),
 	Remedy: text.T("Open the application on a domain workstation, then record it: idmcheck attest esso.sign-on.works --by NAME --note TEXT",
 		"Otevřete aplikaci na stanici v doméně a potvrďte: idmcheck attest esso.sign-on.works --by JMÉNO --note TEXT"),
@@ -42,10 +43,11 @@ func signOn(ctx context.Context, app *supplier.App, challenge string) {
 		verdict.NotApplicable(text.F("The sign-on with %s is not tried; the attestation %s stands for it.",
 			"Přihlášení pomocí %s se nezkouší; zastupuje ho potvrzení %s.", challenge, signOnStep.ID))
 	case settings.Account == nil && settings.Kerberos.Keytab == "":
-		verdict.NotRun(reports.NotConfigured, text.F("A %s challenge does not show that anybody gets in. Give a domain account in esso.account "+
-			"or esso.kerberos.keytab. With none, it takes an attestation: set esso.attest_sign_on, and attest %s.",
-			"Výzva %s nedokládá, že se někdo přihlásí. Uveďte doménový účet v esso.account nebo esso.kerberos.keytab. "+
-				"Bez něj je třeba potvrzení: nastavte esso.attest_sign_on a potvrďte %s.", challenge, signOnStep.ID))
+		verdict.NotRun(reports.NotConfigured,
+			text.F("A %s challenge does not show that anybody gets in. Give a domain account in esso.account "+
+				"or esso.kerberos.keytab. With none, it takes an attestation: set esso.attest_sign_on, and attest %s.",
+				"Výzva %s nedokládá, že se někdo přihlásí. Uveďte doménový účet v esso.account nebo esso.kerberos.keytab. "+
+					"Bez něj je třeba potvrzení: nastavte esso.attest_sign_on a potvrďte %s.", challenge, signOnStep.ID))
 	}
 	client := signon.Client{Settings: settings, CAFile: app.Config.Browser.CAFile, Timeout: app.Config.Timeout.Duration}
 	answer, err := client.Open(ctx)
@@ -64,7 +66,8 @@ func signOn(ctx context.Context, app *supplier.App, challenge string) {
 // wrongService blames the supplier only for the principal that a browser would ask for.
 func wrongService(settings *config.ESSO, problem text.Text) {
 	if settings.Kerberos.Service != "" {
-		verdict.NotRun(reports.NotConfigured, text.Join(" ", problem, text.T("Check esso.kerberos.service.", "Zkontrolujte esso.kerberos.service.")))
+		verdict.NotRun(reports.NotConfigured, text.Join(" ", problem, text.T("Check esso.kerberos.service.",
+			"Zkontrolujte esso.kerberos.service.")))
 	}
 	verdict.Fail(text.T("a ticket for the application's host gets the user in", "lístek pro server aplikace uživatele přihlásí"), problem,
 		text.T("Register that principal for the application's account (setspn), and give the server its current key.",
@@ -104,8 +107,9 @@ func expectStrangerKeptOut(ctx context.Context, client signon.Client) {
 	answer, err := client.Open(ctx)
 	supplier.TryLogin(err)
 	if answer.Status < http.StatusBadRequest && !showsOnlyToUsers(settings, answer) {
-		verdict.NotRun(reports.Inconclusive, text.T("A user who does not exist is not turned away either; set esso.logged_in_text to tell the two apart.",
-			"Odmítnut není ani neexistující uživatel; rozlišíte je nastavením esso.logged_in_text."))
+		verdict.NotRun(reports.Inconclusive,
+			text.T("A user who does not exist is not turned away either; set esso.logged_in_text to tell the two apart.",
+				"Odmítnut není ani neexistující uživatel; rozlišíte je nastavením esso.logged_in_text."))
 	}
 }
 

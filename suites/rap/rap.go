@@ -34,26 +34,30 @@ func Checks() []Check {
 	s := &Suite{Defaults: Spec{Clause: "2.6.1", Phase: standard.Test, Step: standard.StepLaunchMaterials}}
 
 	s.Check(Spec{ID: typeCheck,
-		Title:  text.T("The RAP entry has a type", "Položka RAP má určený typ"),
-		Remedy: text.T("Set rap.type to EXE, URL or HOST, as §2.6 describes them.", "Nastavte rap.type na EXE, URL nebo HOST podle popisu v §2.6."),
+		Title: text.T("The RAP entry has a type", "Položka RAP má určený typ"),
+		Remedy: text.T("Set rap.type to EXE, URL or HOST, as §2.6 describes them.",
+			"Nastavte rap.type na EXE, URL nebo HOST podle popisu v §2.6."),
 	}, func(_ context.Context, app *supplier.App) { typeOf(app) })
 
 	s.Check(Spec{ID: "rap.entry.labels",
-		Title:  text.T("The RAP entry has a name and a description", "Položka RAP má název a popis"),
-		Remedy: text.T("Set rap.name and rap.description as users should see them.", "Nastavte rap.name a rap.description tak, jak je mají vidět uživatelé."),
+		Title: text.T("The RAP entry has a name and a description", "Položka RAP má název a popis"),
+		Remedy: text.T("Set rap.name and rap.description as users should see them.",
+			"Nastavte rap.name a rap.description tak, jak je mají vidět uživatelé."),
 	}, func(_ context.Context, app *supplier.App) {
 		Expect(strings.TrimSpace(entry(app).Name) != "").To(Hold(text.T("a name", "název"), empty("rap.name")))
 		Expect(strings.TrimSpace(entry(app).Description) != "").To(Hold(text.T("a description", "popis"), empty("rap.description")))
 	})
 
 	s.Check(Spec{ID: launchCheck,
-		Title:  text.T("The RAP entry says how to launch the application", "Položka RAP uvádí, jak aplikaci spustit"),
-		Remedy: text.T("Give rap.command for EXE, rap.url for URL, or rap.servers for HOST.", "Uveďte rap.command pro EXE, rap.url pro URL, nebo rap.servers pro HOST."),
+		Title: text.T("The RAP entry says how to launch the application", "Položka RAP uvádí, jak aplikaci spustit"),
+		Remedy: text.T("Give rap.command for EXE, rap.url for URL, or rap.servers for HOST.",
+			"Uveďte rap.command pro EXE, rap.url pro URL, nebo rap.servers pro HOST."),
 	}, func(_ context.Context, app *supplier.App) { addresses(app) })
 
 	s.Check(Spec{ID: "rap.entry.icon",
-		Title:  text.T("The RAP icon is an image", "Ikona pro RAP je obrázek"),
-		Remedy: text.T("Point rap.icon at an ICO, PNG, GIF, JPEG or BMP file, or leave it out.", "Uveďte v rap.icon soubor ICO, PNG, GIF, JPEG nebo BMP, případně klíč vynechte."),
+		Title: text.T("The RAP icon is an image", "Ikona pro RAP je obrázek"),
+		Remedy: text.T("Point rap.icon at an ICO, PNG, GIF, JPEG or BMP file, or leave it out.",
+			"Uveďte v rap.icon soubor ICO, PNG, GIF, JPEG nebo BMP, případně klíč vynechte."),
 		Unless: func(c *config.Config) text.Text {
 			if c.RAP != nil && c.RAP.Icon == "" {
 				return text.T("There is no icon, and §2.6.1 leaves it optional.", "Ikona není uvedena a podle §2.6.1 je nepovinná.")
@@ -69,7 +73,8 @@ func Checks() []Check {
 
 	s.Defaults.Clause, s.Defaults.Uses, s.Defaults.Unless = "2.6", launching, func(c *config.Config) text.Text {
 		if c.RAP != nil && strings.EqualFold(c.RAP.Type, "EXE") {
-			return text.T("An EXE starts on the user's computer, out of idmcheck's sight.", "EXE se spouští na počítači uživatele, kam idmcheck nevidí.")
+			return text.T("An EXE starts on the user's computer, out of idmcheck's sight.",
+				"EXE se spouští na počítači uživatele, kam idmcheck nevidí.")
 		}
 		return text.Text{}
 	}
@@ -98,7 +103,8 @@ func empty(key string) text.Text { return text.F("%s is empty.", "%s není vypln
 
 func typeOf(app *supplier.App) string {
 	kind := strings.ToUpper(entry(app).Type)
-	Expect(slices.Contains([]string{"EXE", "URL", "HOST"}, kind)).To(Hold(text.T("EXE, URL or HOST", "EXE, URL nebo HOST"), cmp.Or(text.Raw(entry(app).Type), empty("rap.type"))))
+	Expect(slices.Contains([]string{"EXE", "URL", "HOST"}, kind)).To(Hold(text.T("EXE, URL or HOST",
+		"EXE, URL nebo HOST"), cmp.Or(text.Raw(entry(app).Type), empty("rap.type"))))
 	return kind
 }
 
@@ -110,7 +116,8 @@ func addresses(app *supplier.App) []string {
 	targets, key := []string{rap.URL}, "rap.url"
 	switch verdict.Need(typeCheck, func() string { return typeOf(app) }) {
 	case "EXE":
-		Expect(windowsProgram.MatchString(rap.Command)).To(Hold(text.T("a Windows program in rap.command", "program pro Windows v rap.command"), cmp.Or(text.Raw(rap.Command), empty("rap.command"))))
+		Expect(windowsProgram.MatchString(rap.Command)).To(Hold(text.T("a Windows program in rap.command",
+			"program pro Windows v rap.command"), cmp.Or(text.Raw(rap.Command), empty("rap.command"))))
 		return nil
 	case "HOST":
 		targets, key = rap.Servers, "rap.servers"
@@ -153,7 +160,8 @@ func answers(ctx context.Context, app *supplier.App) []launch {
 func sameLogin(ctx context.Context, app *supplier.App) {
 	launches := verdict.Need(answersCheck, func() []launch { return answers(ctx, app) })
 	if app.ESSO().Kind != config.WebDialog {
-		verdict.NotApplicable(text.T("The login is a desktop dialog, which a browser cannot see.", "Přihlášení je desktopový dialog, který prohlížeč nevidí."))
+		verdict.NotApplicable(text.T("The login is a desktop dialog, which a browser cannot see.",
+			"Přihlášení je desktopový dialog, který prohlížeč nevidí."))
 	}
 	profile := esso.LoadedPage(ctx, app).Profile
 	same := func(page *browser.Page) bool { return supplier.Challenge(page) != "" }
@@ -167,7 +175,8 @@ func sameLogin(ctx context.Context, app *supplier.App) {
 	var elsewhere []string
 	for _, l := range launches {
 		if !same(l.page) {
-			strays = append(strays, text.F("%s leads to %s (%q), which is not that login.", "%s vede na %s (%q), což není toto přihlášení.", l.address, l.page.URL, l.page.Title))
+			strays = append(strays, text.F("%s leads to %s (%q), which is not that login.",
+				"%s vede na %s (%q), což není toto přihlášení.", l.address, l.page.URL, l.page.Title))
 		} else if profile.Challenge == "" && !login.FitsAddress(profile, l.page.URL) {
 			elsewhere = append(elsewhere, patternOf(ctx, app, l))
 		}

@@ -61,17 +61,21 @@ func ExpectPage(page *browser.Page, address, setting string) {
 	switch failure := page.Failure; {
 	case len(page.Challenges) > 0:
 	case page.Download:
-		verdict.NotRun(reports.Inconclusive, text.F("%s (%s) is a download, not a page.", "%s (%s) je soubor ke stažení, nikoli stránka.", address, setting))
+		verdict.NotRun(reports.Inconclusive, text.F("%s (%s) is a download, not a page.",
+			"%s (%s) je soubor ke stažení, nikoli stránka.", address, setting))
 	case strings.Contains(failure, "TOO_MANY_REDIRECTS"):
 		verdict.Fail(expected, text.F("%s (%s) redirects for ever.", "%s (%s) přesměrovává donekonečna.", address, setting))
 	case strings.Contains(failure, "_CERT_"):
-		verdict.NotRun(reports.Unreachable, text.F("The certificate of %s is not trusted (%s); name the company's authority in browser.ca_file.",
-			"Certifikát pro %s není důvěryhodný (%s); uveďte firemní autoritu v browser.ca_file.", address, failure))
+		verdict.NotRun(reports.Unreachable,
+			text.F("The certificate of %s is not trusted (%s); name the company's authority in browser.ca_file.",
+				"Certifikát pro %s není důvěryhodný (%s); uveďte firemní autoritu v browser.ca_file.", address, failure))
 	case page.Status == 407 || page.Status == 429 || page.Status >= 502:
-		verdict.NotRun(reports.Unreachable, text.F("%s (%s) is not available now (HTTP %d).", "%s (%s) není nyní dostupná (HTTP %d).", address, setting, page.Status))
+		verdict.NotRun(reports.Unreachable, text.F("%s (%s) is not available now (HTTP %d).",
+			"%s (%s) není nyní dostupná (HTTP %d).", address, setting, page.Status))
 	case page.Status >= 400 && login.Find(page, login.Dialog{}).Password == nil: // some logins are served with 401 or 403
 		verdict.Fail(expected, text.F("%s (%s) answers HTTP %d.", "%s (%s) vrací HTTP %d.", address, setting, page.Status))
 	case failure != "":
-		verdict.NotRun(reports.Unreachable, text.F("%s cannot be reached (%s); check %s and the VPN.", "%s není dosažitelná (%s); zkontrolujte %s a VPN.", address, failure, setting))
+		verdict.NotRun(reports.Unreachable, text.F("%s cannot be reached (%s); check %s and the VPN.",
+			"%s není dosažitelná (%s); zkontrolujte %s a VPN.", address, failure, setting))
 	}
 }
