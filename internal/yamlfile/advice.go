@@ -14,11 +14,21 @@ var (
 	spaceCause    = text.T("a key is followed by a colon and a space", "za klíčem následuje dvojtečka a mezera")
 	variableCause = text.T("an environment variable is written as ${NAME}, in quotes",
 		"proměnná prostředí se píše jako ${NAZEV}, v uvozovkách")
-	tabCause = text.T("indent with spaces, not tabs", "odsazujte mezerami, ne tabulátory")
+	commentCause = text.T("a value that starts with # is taken for a comment, unless it is in quotes",
+		"hodnota začínající znakem # se bez uvozovek považuje za komentář")
+	sheetCause = text.T("the sheet's name belongs inside the quotes", "název listu patří dovnitř uvozovek")
+	dashCause  = text.T("an item of a list starts with a plain hyphen", "položka seznamu začíná obyčejným spojovníkem")
+	tabCause   = text.T("indent with spaces, not tabs", "odsazujte mezerami, ne tabulátory")
 )
 
 var (
 	lead = regexp.MustCompile(`^[ \t]*(?:- +)*`)
+	// bullet is what a word processor makes of the hyphen of a list.
+	bullet = regexp.MustCompile(`^([ \t]*)[\p{Pd}−•·*]` + anySpace + `+`)
+	// sheetOutside is a path as Explorer copies it, with #Sheet typed after it.
+	sheetOutside = regexp.MustCompile(`(?i)(?:^|[\s:])["']([^"]+\.(?:xls[xm]|ods))["'](#\S.*)$`)
+	// hiddenByComment is a key whose value YAML takes for a comment.
+	hiddenByComment = regexp.MustCompile(`^[^#]*: +#[^ ]`)
 	// keyed does not take https://… or C:\… for a key.
 	keyed      = regexp.MustCompile(`^([A-Za-z_][\w.-]+)(:(?: +|$)|:| ?= ?)(.*)$`)
 	wellQuoted = regexp.MustCompile(`^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*') *(#.*)?$`)
@@ -42,7 +52,12 @@ func adviceOn(line string) text.Text {
 	if len(line) > longestAdvised {
 		return text.Text{}
 	}
-	m, indent := &mender{}, lead.FindString(line)
+	m := &mender{}
+	if hasOddBullet(line) {
+		m.found(dashCause)
+		line = bullet.ReplaceAllString(line, "$1- ")
+	}
+	indent := lead.FindString(line)
 	rest := line[len(indent):]
 	if strings.Contains(indent, "\t") {
 		m.found(tabCause)
@@ -58,6 +73,11 @@ func adviceOn(line string) text.Text {
 		return m.cause
 	}
 	return text.F("%s; write the line as:\n%s", "%s; řádek zapište takto:\n%s", m.cause, strings.ReplaceAll(indent, "\t", "  ")+mended)
+}
+
+func hasOddBullet(line string) bool {
+	found := bullet.FindString(line)
+	return found != "" && !strings.Contains(found, "-")
 }
 
 // mender rewrites a line, and keeps the first mistake that it finds.
@@ -124,7 +144,10 @@ func (m *mender) scalar(key, value string, inFlow bool) string {
 	quoted := wellQuoted.FindStringSubmatch(value)
 	bare := comment.ReplaceAllString(value, "")
 	enclosed := len(bare) > 1 && strings.ContainsRune(`"'`, rune(bare[0])) && bare[0] == bare[len(bare)-1]
+	workbook := sheetOutside.FindStringSubmatch(bare)
 	switch {
+	case workbook != nil && workbook[0] == bare:
+		return quote(sheetCause, workbook[1]+workbook[2])
 	case quoted != nil && value[0] == '"' && isStray(key, quoted[1][1:len(quoted[1])-1]):
 		return quote(backslashCause, quoted[1][1:len(quoted[1])-1])
 	case quoted != nil:
@@ -134,7 +157,7 @@ func (m *mender) scalar(key, value string, inFlow bool) string {
 	case enclosed && !strings.Contains(bare, `" "`):
 		return quote(quotesCause, bare[1:len(bare)-1])
 	case strings.HasPrefix(value, "#") && !strings.HasPrefix(value, "# ") && secretKey.MatchString(key):
-		return quote(quotesCause, value)
+		return quote(commentCause, value)
 	case strings.HasPrefix(value, "#"):
 		return ""
 	case opensLongValue(bare):

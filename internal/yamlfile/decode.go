@@ -40,6 +40,9 @@ type decoder struct{ rewrite Rewrite }
 func (d decoder) decode(node *Node, path string, target reflect.Value) error {
 	_, parsesText := target.Addr().Interface().(encoding.TextUnmarshaler)
 	switch {
+	case node.isMistyped(target.Kind()):
+		return withAdvice(node.valueLine, text.F("%s: %s would not be read as it is meant",
+			"%s: %s by se nenačetlo tak, jak je míněno", node.place, path))
 	case target.Kind() == reflect.Pointer:
 		if node.kind == empty || node.null && target.Type().Elem().Kind() != reflect.String {
 			return nil
@@ -70,6 +73,19 @@ func (d decoder) decode(node *Node, path string, target reflect.Value) error {
 		return text.Errorf("%s: %s: %s", "%s: %s: %s", node.place, path, err)
 	}
 	return nil
+}
+
+// isMistyped reports valid YAML that means something else than it seems to: a password or a sheet's name that is
+// taken for a comment, or a list with dashes or bullets, whose items are joined into one value.
+func (n *Node) isMistyped(into reflect.Kind) bool {
+	if n.kind == empty {
+		return into == reflect.String && secretKey.MatchString(n.key) && hiddenByComment.MatchString(n.valueLine)
+	}
+	if n.kind != scalar {
+		return false
+	}
+	workbook := sheetOutside.FindStringSubmatch(n.valueLine)
+	return workbook != nil && workbook[1] == n.value || into == reflect.Slice && hasOddBullet(n.valueLine)
 }
 
 func (d decoder) decodeStruct(node *Node, path string, target reflect.Value) error {

@@ -37,6 +37,8 @@ func TestOddSpacesReadAsTheyLook(t *testing.T) {
 		"app:\t\n  name:\tFin\t# why\n\t\n\t# more\n  note: x\t": "Fin",
 		"app:\u00a0{note:\u00a0x,\u00a0name:\t'Fin'\u00a0}":      "Fin",
 		"app:\n  name: %APPDATA%\\fin":                           `%APPDATA%\fin`,
+		"app:\n  name: 'r.xlsx' #BR\n  password: # asked for":    "r.xlsx",
+		"app:\n  name: Fin\n    – agenda":                        "Fin – agenda",
 		"app:\n  name: Fin\tagenda":                              "Fin\tagenda",
 		"app:\n  name: 'a,\tb:\u00a0c'\u00a0":                    "a,\tb:\u00a0c",
 		"app:\n  name: v\u00a0Brně":                              "v\u00a0Brně",
@@ -63,6 +65,12 @@ func TestAMistypedLineIsShownAsItShouldBe(t *testing.T) {
 		`  name: "C:\Program Files\a.exe" /x`:     `  name: '"C:\Program Files\a.exe" /x'`,
 		`  command: [java, "lib\fin.jar"]`:        `  command: [java, 'lib\fin.jar']`,
 		`  name: Finance: účetnictví`:             `  name: 'Finance: účetnictví'`,
+		`  name: "C:\Users\r.xlsx"#Role FIN`:      `  name: 'C:\Users\r.xlsx#Role FIN'`,
+		`  name: "r.ods"#BR # why`:                `  name: 'r.ods#BR'`,
+		`  name: 'r.xlsx'#BR`:                     `  name: 'r.xlsx#BR'`,
+		`  password: #Tajne`:                      `  password: '…'`,
+		"  command:\n    – java\n    – run":       `    - java`,
+		"  command:\n    •\tjava":                 `    - java`,
 		`  name: Verze:`:                          `  name: 'Verze:'`,
 		`  name: @fin`:                            `  name: '@fin'`,
 		`  name: *nová*`:                          `  name: '*nová*'`,
@@ -80,6 +88,9 @@ func TestAMistypedLineIsShownAsItShouldBe(t *testing.T) {
 			after = "\n"
 		}
 		g.Expect(load("app:\n"+typed+after)).Error().To(MatchError(And(MatchRegexp(`^f:[12]: `), HaveSuffix("as:\n"+mended))), "%s", typed)
+		if key, _, isList := strings.Cut(typed, "\n"); isList {
+			mended = key + "\n" + mended
+		}
 		g.Expect(load("app:\n"+mended+after)).Error().NotTo(HaveOccurred(), mended)
 	}
 }
