@@ -126,13 +126,15 @@ func (r *Row) markWrapped(fullAbove []int) {
 	}
 }
 
-// expandTabs undoes SET TAB ON, which is the default.
+// expandTabs undoes SET TAB ON, which is the default. The form feed of SET NEWPAGE 0 takes no place.
 func expandTabs(line string) (expanded []rune) {
 	const stop = 8
 	for _, r := range line {
-		if r == '\t' {
+		switch r {
+		case '\t':
 			expanded = append(expanded, slices.Repeat([]rune{' '}, stop-len(expanded)%stop)...)
-		} else {
+		case '\f':
+		default:
 			expanded = append(expanded, r)
 		}
 	}

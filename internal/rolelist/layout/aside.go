@@ -20,7 +20,7 @@ var (
 func isChatter(row sheet.Row) bool {
 	first := row.Cells[0].Text
 	drawn := every(row.Cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-_=+:") == "" }) || strings.HasPrefix(first, "```")
-	return drawn || strings.Trim(first, "-_=+:") != "" && sheet.IsChatter(first)
+	return drawn || isComputeRule(row) || strings.Trim(first, "-_=+:") != "" && sheet.IsChatter(first)
 }
 
 func isTotal(row sheet.Row) bool {
@@ -69,6 +69,9 @@ func (b *body) setAside(row sheet.Row) (bool, error) {
 	})
 	switch {
 	case !hasCode && isChatter(row):
+		if isComputeRule(row) {
+			b.computed = row.Number + 1
+		}
 		b.account.passRow(row, text.T("output of the database client", "výstup databázového klienta"))
 		return true, nil
 	case !hasCode && b.repeatsHeader(own):
@@ -82,8 +85,11 @@ func (b *body) setAside(row sheet.Row) (bool, error) {
 		b.otherTable = true
 		b.otherRows.add(row.Number)
 		return true, nil
-	case isTotal(row):
+	case row.Number == b.computed && hasOnlyFigures(row.Cells[1:]), isTotal(row):
 		b.account.passRow(row, text.T("a total", "součet"))
+		return true, nil
+	case b.repeatsTitle(row):
+		b.account.passRow(row, text.T("the title again", "opakovaný nadpis"))
 		return true, nil
 	}
 	return b.setNoteAside(row, own), nil

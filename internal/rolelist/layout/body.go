@@ -61,6 +61,9 @@ type body struct {
 	opener *Record
 	// gap is set after an empty row, which ends a group.
 	gap, inNotes, otherTable bool
+	// titles stand above the header, and may come again on each page. computed is the number of the row under a COMPUTE's line.
+	titles   []string
+	computed int
 
 	unused                                   map[int]*unusedColumn
 	filledDown                               [fieldCount]tally
@@ -127,7 +130,7 @@ func (b *body) read(row sheet.Row) error {
 		}
 	}
 	b.gap = b.gap || row.AfterGap
-	if !b.isPlain(row) {
+	if row.Number == b.computed || !b.isPlain(row) {
 		if aside, err := b.setAside(row); aside {
 			return err
 		}

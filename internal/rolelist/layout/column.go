@@ -27,6 +27,16 @@ func (c column) String() string {
 	return sheet.ColumnName(c.place) + ` "` + text.Clip(strings.ReplaceAll(c.title, "\n", " "), 40) + `"`
 }
 
+// wording is what may set a column apart from others of its field: the words of its heading, those in brackets too, and a year.
+// A count does not, nor does the application that its codes start with, as in "Typové role FIN".
+func (c column) wording() string {
+	words := filter(strings.Fields(foldedWords(c.title)), func(word string) bool {
+		startsCode := func(value string) bool { return strings.HasPrefix(strings.ToLower(value), word+"_") }
+		return (isNumber(word) && len(word) == len("2026") || !fillers.MatchString(word)) && !mostly(c.values, startsCode)
+	})
+	return strings.Join(words, " ")
+}
+
 func listed(columns []column) string {
 	const shown = 12
 	var names []string

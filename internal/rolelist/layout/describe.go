@@ -29,6 +29,9 @@ func (b *body) passAboveHeader(row sheet.Row) {
 	holdsCode := func(c sheet.Cell) bool { return b.isCodeColumn(c.Column) && isCode(c.Text) }
 	if len(filter(row.Cells, holdsCode)) < min(b.codeFields(), 2) || b.matrix.columns != nil || isChatter(row) {
 		b.account.passRow(row, text.T("above the header", "nad záhlavím"))
+		if title := b.pageTitle(row); title != "" && len(b.titles) < headSize {
+			b.titles = append(b.titles, title)
+		}
 		return
 	}
 	b.account.Doubts.Add(row.Number, WholeRow, func() text.Text {
@@ -66,6 +69,10 @@ func (b *body) describe() {
 		columns := b.columns[field]
 		if columns != nil {
 			a.Used = append(a.Used, text.F("%s: column %s", "%s: sloupec %s", b.key(field), listed(columns)))
+		}
+		if b.merges[field] {
+			b.doubt(b.bottom, columns[0].place, text.F("the columns %s were all read as %s, though their headings differ; to settle it, %s",
+				"sloupce %s se všechny načetly jako %s, ačkoli se jejich záhlaví liší; %s", listed(columns), b.key(field), b.howToName(field)))
 		}
 		if odd := b.odd[field]; odd.count > 0 {
 			b.doubt(odd.top, WholeRow, text.F("what looks like names rather than codes was read as %s (%s)",

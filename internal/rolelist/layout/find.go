@@ -126,6 +126,9 @@ func (f *finder) inRows(source sheet.Source, head []sheet.Row) (best *plan) {
 	for _, row := range rows {
 		totals[row.Number] = isTotal(row)
 	}
+	for _, rule := range filter(head, isComputeRule) {
+		totals[rule.Number+1] = true
+	}
 	try := func(header []column, bonus int, top, bottom sheet.Row, below []sheet.Row) {
 		if len(header) > widestHeader || isTitle(header, below) {
 			return

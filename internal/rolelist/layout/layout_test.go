@@ -164,6 +164,13 @@ func TestSpools(t *testing.T) {
 		{name: "pages", content: "SQL> select *¶  2  from r;¶¶" + head + "S_TR1      S_AR1¶S_TR1      S_AR2¶¶" + head + "S_TR2      S_AR3¶¶3 rows selected.¶"},
 		{name: "tabs", content: head + "S_TR1\t   S_AR1¶S_TR1\t   S_AR2¶S_TR2\t   S_AR3¶¶3 řádky vybrány.¶Uplynulo: 00:00:00.01"},
 		{name: "break on", content: head + "S_TR1      S_AR1¶           S_AR2¶S_TR2      S_AR3", doubt: "filled down"},
+		{name: "compute", content: head + "S_TR1      S_AR1¶S_TR1      S_AR2¶********** ----------¶number              2¶¶" +
+			"S_TR2      S_AR3¶********** ----------¶Rolí v TR           1"},
+		{name: "compute with colsep", content: "TR   |AR¶-----|-----¶S_TR1|S_AR1¶S_TR1|S_AR2¶*****|-----¶avg  |    2¶S_TR2|S_AR3"},
+		{name: "page titles", content: "Po Pro 14     strana    9¶     Katalog rolí SKL¶¶" + head + "S_TR1      S_AR1¶S_TR1      S_AR2¶" +
+			"\fPo Pro 14     strana   10¶     Katalog rolí SKL¶¶" + head + "S_TR2      S_AR3"},
+		{name: "form feeds", content: "\fTYPE_ROLE APP_ROLE¶--------- --------¶S_TR1     S_AR1¶S_TR1     S_AR2¶" +
+			"\fTYPE_ROLE APP_ROLE¶--------- --------¶S_TR2     S_AR3"},
 		{name: "colsep", content: "TR   |AR¶-----|-----¶S_TR1|S_AR1¶S_TR1|S_AR2¶S_TR2|S_AR3¶¶3 rows selected.¶SQL> spool off"},
 		{name: "markup", content: "SQL> select \"a\", b from r;¶¶\"TR\",\"AR\"  ¶\"S_TR1\" ,\"S_AR1,S_AR2\" ¶\"S_TR2\",\"S_AR3\"¶¶2 rows selected. ¶"},
 		{name: "no underlining", content: "TYPE_ROLE  APP_ROLE¶S_TR1      S_AR1¶S_TR1      S_AR2¶S_TR2      S_AR3"},
@@ -197,6 +204,7 @@ func TestLayoutsOfTheOtherLists(t *testing.T) {
 		{name: "instances in a cell", content: "Login;Instance rolí¶kral01;BR1_7200, BR2_0"},
 	})
 	expectAll(t, Workplaces, "0 0100=1 1=0", oneSheet, []layoutCase{
+		{name: "a row like one above the header", content: "200;Praha 2;1¶¶Kód;Název;Nadřízené¶0;VZP¶1;Kraj;0¶100;Praha 1;1"},
 		{name: "Oracle", content: "ID;NAME;PARENT_ID¶0;VZP;NULL¶1;Kraj;0¶100;Město;1"},
 		{name: "names", content: "Kód pracoviště;Pracoviště;Název nadřízeného;Kód nadřízeného pracoviště¶0;VZP;-;-¶1;Kraj;VZP;0¶100;Město;Kraj;1¶Celkem;3"},
 		{name: "two rows", content: "Pracoviště;<;Nadřízené pracoviště;<¶Kód;Název;Kód;Název¶0;VZP¶1;Kraj;0;VZP¶100;Město;1;Kraj¶¶Stav k 1. 1."},
@@ -262,6 +270,19 @@ func TestWhatIsAmbiguousIsNamedAndCanBeSettled(t *testing.T) {
 	g.Expect(readPath(matrix, Catalog, Named{TypeRole: "Skupina"}).err).To(ContainSubstring("named columns (Skupina)"))
 	g.Expect(readPath(asCSV(t, "TR;Funkce¶S_TR1;F1"), Catalog, Named{}).doubts).To(ContainSubstring("roles.columns.catalog.application_role"))
 	g.Expect(readPath(asCSV(t, "TR;AR¶S_TR1;S_AR1¶AR;TR¶S_AR2;S_TR2"), Catalog, Named{}).err).To(ContainSubstring("row 3: a second header"))
+}
+
+func TestColumnsWithUnlikeHeadingsAreNotJoinedInSilence(t *testing.T) {
+	g := NewWithT(t)
+	for _, header := range []string{"AR (původní);AR (nová)", "AR odebrat;AR přidat", "Aplikační role 2025;Aplikační role 2026"} {
+		path := asCSV(t, "TR;"+header+"¶S_TR1;S_AR1;S_AR2")
+		g.Expect(readPath(path, Catalog, Named{}).doubts).To(ContainSubstring("their headings differ"), header)
+		g.Expect(readPath(path, Catalog, Named{ApplicationRole: "B:C"}).doubts).To(BeEmpty(), header)
+		g.Expect(readPath(path, Catalog, Named{ApplicationRole: "C"}).records).To(Equal("S_TR1=S_AR2"), header)
+	}
+	expectAll(t, Business, "BR1=CRP_TR2 BR1=FIN_TR1", asCSV, []layoutCase{
+		{name: "one for each application", content: "BR;Typové role FIN;Typové role CRP¶BR1;FIN_TR1;CRP_TR2"},
+	})
 }
 
 func TestRolesOfAnotherLevelAreDoubted(t *testing.T) {

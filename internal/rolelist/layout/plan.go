@@ -17,7 +17,9 @@ type plan struct {
 	columns     [fieldCount][]column
 	matrix      matrix
 	// paired is set for "Role 1, Pracoviště 1, Role 2, Pracoviště 2".
-	paired    bool
+	paired bool
+	// merges marks the fields that are read from columns whose headings say different things.
+	merges    fieldSet
 	ambiguity text.Text
 	score     int
 }
@@ -186,6 +188,7 @@ func (p *plan) checkRepeats(field Field) {
 		p.ambiguity = text.F("the columns %s could each be %s; %s", "sloupce %s mohou všechny znamenat %s; %s",
 			listed(columns), p.key(field), p.howToName(field))
 	}
+	p.merges[field] = !every(columns, func(c column) bool { return c.wording() == columns[0].wording() })
 }
 
 // rate scores a header by the fields that it has, then by their plainness, then by its width.
