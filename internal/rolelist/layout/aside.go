@@ -26,7 +26,7 @@ func isChatter(row sheet.Row) bool {
 func isTotal(row sheet.Row) bool {
 	isLabel := func(c sheet.Cell) bool { return total.MatchString(c.Text) }
 	counts := func(c sheet.Cell) bool { return isDigit(rune(c.Text[0])) || c.Has(sheet.Uncomputed|sheet.Failed) }
-	label := slices.IndexFunc(row.Cells, isLabel)
+	label := slices.IndexFunc(row.Cells[:min(len(row.Cells), 2)], isLabel)
 	if label < 0 || len(row.Cells) == 1 && row.Cells[0].Text == "TOTAL" { // which may be a role
 		return false
 	}
@@ -36,25 +36,32 @@ func isTotal(row sheet.Row) bool {
 }
 
 // isPlain spares nearly every row the patterns: it starts as no note does, and has codes with digits wherever codes belong.
-func (b *body) isPlain(row sheet.Row) (plain bool) {
+// Beside a workplace's number, single words will do.
+func (b *body) isPlain(row sheet.Row) bool {
 	first := row.Cells[0].Text
 	if b.otherTable || b.Layout == Workplaces || strings.ContainsAny(first[:1], "#*-/`") || strings.Contains(first, ":") {
 		return false
 	}
+	var codes, words, workplace bool
 	for _, cell := range row.Cells {
 		if !b.isCodeColumn(cell.Column) {
 			continue
 		}
-		field := b.fieldAt[cell.Column]
-		if field == Workplace && isNumber(cell.Text) {
-			continue
-		}
-		if !isNumberedCode(cell.Text) {
+		switch field := b.fieldAt[cell.Column]; {
+		case field == Workplace && isNumber(cell.Text):
+			workplace = true
+		case isNumberedCode(cell.Text):
+			codes = codes || cell.Text != b.columns[field][0].title
+		case isPlainWord(cell.Text):
+			words = true
+		default:
 			return false
 		}
-		plain = plain || cell.Text != b.columns[field][0].title
 	}
-	return plain
+	if words {
+		return workplace && !isTotal(row)
+	}
+	return codes
 }
 
 func (b *body) isCodeColumn(place int) bool {

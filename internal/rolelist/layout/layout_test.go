@@ -198,6 +198,9 @@ func TestLayoutsOfTheOtherLists(t *testing.T) {
 		{name: "workplaces across", content: "Login;BR;7200;0100¶kral01;BR1;X¶kral01;BR2;;X¶mala;BR1;X"},
 		{name: "workplaces inside", content: "Login;BR1;BR2¶kral01;7200;100¶mala;7200"},
 	})
+	expectAll(t, Assignments, "jan.kral=UCETNI=7200 mala=BR_HOST=0", asCSV, []layoutCase{
+		{name: "no digits", content: "Login;BR;Pracoviště¶jan.kral;UCETNI;7200¶jan.kral;Celkem;1¶mala;BR_HOST;0¶Celkem;;2"},
+	})
 	expectAll(t, Assignments, "kral01===BR1_7200 kral01===BR2_0", oneSheet, []layoutCase{
 		{name: "instances across", content: "Login;BR1_7200;BR2_0¶kral01;X;X"},
 		{name: "instances under another heading", content: "Login;Business role¶kral01;BR1_7200¶kral01;BR2_0"},

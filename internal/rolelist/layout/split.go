@@ -77,6 +77,9 @@ type reading struct {
 
 // read splits a cell into values. Words with spaces pass as a role only in a column that holds no codes.
 func (f Field) read(cell string, among style) (r reading) {
+	if isPlainWord(cell) && f.accepts(cell, among) {
+		return reading{values: []string{cell}, odd: f.isOdd(cell, among)}
+	}
 	isOwnCode := isCode
 	if f.isWorkplace() {
 		isOwnCode = isNumber

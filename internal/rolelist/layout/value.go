@@ -38,6 +38,12 @@ func isCode(s string) bool {
 	return letter && sign
 }
 
+// isPlainWord reports letters without accents, such as jan.novak or BR_UCETNI, which hold no list, span or name to be split off.
+func isPlainWord(s string) bool {
+	isLetter := func(r rune) bool { return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' }
+	return s != "" && isLetter(rune(s[0])) && !strings.ContainsFunc(s, func(r rune) bool { return !isLetter(r) && r != '_' && r != '.' })
+}
+
 func isNumberedCode(s string) bool { return isCode(s) && strings.ContainsFunc(s, isDigit) }
 
 func isCapitals(s string) bool {
