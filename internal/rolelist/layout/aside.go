@@ -149,7 +149,7 @@ func (b *body) setNoteAside(row sheet.Row, own []sheet.Cell) bool {
 	}
 	amongCodes := b.styles[field] != worded
 	labelled := remark.MatchString(first.Text) && (first.Column == own[0].Column || !slices.ContainsFunc(own, holdsValue))
-	merged := lone && first.Span > 0 && b.isCodeColumn(first.Column+1) && !isCode(first.Text)
+	merged := lone && b.spansCodes(first) && !isCode(first.Text)
 	apart := row.AfterGap || b.inNotes
 	phrase := strings.Contains(own[0].Text, " ")
 	switch {
@@ -170,6 +170,16 @@ func (b *body) setNoteAside(row sheet.Row, own []sheet.Cell) bool {
 	b.inNotes = b.inNotes || labelled
 	b.account.passRow(row, text.T("a note", "poznámka"))
 	return true
+}
+
+// spansCodes reports a cell that is merged into a further column of codes.
+func (b *body) spansCodes(cell sheet.Cell) bool {
+	for place := cell.Column + 1; place <= min(cell.Column+cell.Span, len(b.fieldAt)); place++ {
+		if b.isCodeColumn(place) {
+			return true
+		}
+	}
+	return false
 }
 
 func (b *body) hasMark(row sheet.Row) bool {

@@ -191,6 +191,7 @@ func TestLayoutsOfTheOtherLists(t *testing.T) {
 		{name: "pairs", content: "Login;BR 1;Pracoviště 1;BR 2;Pracoviště 2¶kral01;BR1;7200;BR2;100¶mala;BR1;7 200"},
 		{name: "names", content: "Jméno uživatele;Uživatel;Role;Název pracoviště;Pracoviště uživatele;Login nadřízeného¶" +
 			"Petr Král;kral01, mala;BR1;Brno;7200¶Petr Král;kral01;BR2;Praha;0100¶Celkem;;;;3"},
+		{name: "merged headings", content: "Login;Jméno;BR;Pracoviště¶pobočky;<;<;<¶kral01;Král;BR1;7200¶kral01;Král;BR2;100¶mala;Malá;BR1;7200"},
 		{name: "by user", content: "Login;BR;Pracoviště¶kral01;BR2;100¶;BR1;7200¶mala;BR1;7200 Brno", doubt: "filled down"},
 		{name: "by role", content: "BR;Pracoviště;Login¶BR1;7200;kral01¶;;mala¶BR2;100;kral01", doubt: "filled down"},
 		{name: "roles across", content: "Login;Pracoviště;BR1;BR2¶kral01;7200;X¶kral01;100;;X¶mala;7200;X"},
