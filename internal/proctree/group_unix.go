@@ -19,3 +19,5 @@ func startInGroup(cmd *exec.Cmd) (group, error) {
 }
 
 func (g group) kill() { _ = syscall.Kill(-int(g), syscall.SIGKILL) }
+
+func (group) release() {}

@@ -56,6 +56,7 @@ func Run(ctx context.Context, cmd *exec.Cmd) error {
 	}
 	select {
 	case <-t.done:
+		t.group.release()
 		return t.err
 	case <-ctx.Done():
 		t.Kill()
