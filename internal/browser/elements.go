@@ -55,6 +55,9 @@ func (d *document) collect(page *Page) {
 			if element.Tag == "input" {
 				preceding = ""
 			}
+		} else if d.isCaption(node) {
+			d.complete(element, node, "")
+			page.Captions = append(page.Captions, element)
 		}
 		if frames := d.Nodes.ContentDocumentIndex; frames != nil && d.renderings[node].shown {
 			if at, found := slices.BinarySearch(frames.Index, int64(node)); found {
@@ -62,6 +65,12 @@ func (d *document) collect(page *Page) {
 			}
 		}
 	}
+}
+
+func (d *document) isCaption(node int) bool {
+	around := d.contexts[node]
+	plain := !around.heading && !around.inControl && around.label == 0
+	return plain && d.renderings[node].shown && d.end(node) == node+2 && d.Nodes.NodeType[node+1] == textNode
 }
 
 func hasScript(element *Element) bool {

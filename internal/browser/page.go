@@ -30,6 +30,8 @@ type Page struct {
 	Late      time.Duration
 	// Elements are the visible controls and embedded things, in document order, and Concealed those that are not rendered.
 	Elements, Concealed []*Element
+	// Captions are plain pieces of text, any of which a listener elsewhere could treat as a button.
+	Captions []*Element
 
 	navigations int
 }
@@ -125,6 +127,12 @@ func (e *Element) Is(other *Element) bool { return e != nil && other != nil && e
 // Where returns the visible elements that meet a condition.
 func (p *Page) Where(keep func(*Element) bool) []*Element {
 	return slices.DeleteFunc(slices.Clone(p.Elements), func(e *Element) bool { return !keep(e) })
+}
+
+// Promote makes a caption a control, the page's last.
+func (p *Page) Promote(caption *Element) {
+	caption.Clickable = true
+	p.Elements = append(p.Elements, caption)
 }
 
 // Without returns the page as if some of its elements were not there.

@@ -12,7 +12,6 @@ import (
 	"github.com/chromedp/cdproto/inspector"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
-	"github.com/chromedp/chromedp"
 )
 
 // longPoll is the age at which a script's request is taken for one that never ends.
@@ -68,8 +67,9 @@ func (t *traffic) observe(tab context.Context, event any) {
 		if e.Type != "beforeunload" && len(t.alerts) < 10 {
 			t.alerts = append(t.alerts, e.Message)
 		}
-		go chromedp.Call(tab, page.HandleJavaScriptDialog,
-			page.HandleJavaScriptDialogParams{Accept: true}) //nolint:errcheck // a stuck dialog ends as a timeout
+		go func() { // a dialog that stays open ends as a timeout
+			_ = send(tab, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{Accept: true})
+		}()
 	case *inspector.EventTargetCrashed:
 		t.crashed = true
 	default:

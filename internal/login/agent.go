@@ -84,11 +84,39 @@ func (a Agent) configured(ctx context.Context, page *browser.Page) (given Dialog
 	if given.Password != nil {
 		given.Password.Masked = true
 	}
+	if given.Submit == nil && page.Scripted {
+		if given.Submit, err = a.captionAsSubmit(ctx, Find(page, given)); err != nil {
+			return Dialog{}, err
+		}
+	}
 	extras, err := a.extras(ctx, page)
 	for _, extra := range extras {
 		given.Extras = append(given.Extras, extra.field)
 	}
 	return given, err
+}
+
+// captionAsSubmit finds a control with nothing but its text to show what it is, where the settings name it or there is no other.
+func (a Agent) captionAsSubmit(ctx context.Context, d Dialog) (*browser.Element, error) {
+	selector := a.Settings.Fields.Submit
+	if d.anchor() == nil || d.Submit != nil && selector == "" {
+		return nil, nil
+	}
+	for _, caption := range d.Page.Captions {
+		follows := caption.Form == d.anchor().Form && caption.Box.Bottom > d.anchor().Box.Top && caption.Kinship(d.anchor().Place) > 0
+		chosen := follows && len(words(caption.Label)) <= 2 && loginHint.MatchString(phrase(caption.Label))
+		if selector != "" {
+			var err error
+			if chosen, err = a.Tab.Matches(ctx, caption, selector); err != nil {
+				return nil, err
+			}
+		}
+		if chosen {
+			d.Page.Promote(caption)
+			return caption, nil
+		}
+	}
+	return nil, nil
 }
 
 // extras finds those of esso.extra_fields that a page has.

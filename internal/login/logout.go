@@ -17,7 +17,7 @@ var (
 	// What may precede it is the name of an icon in a font.
 	logoutLabel = regexp.MustCompile(`^(logout |exit to app |power settings new )?(odhlas(it|eni|te)?|ukoncit relaci|(log|sign) ?o(ut|ff))` +
 		`( se| me| uzivatele| ze? (aplikace|systemu|portalu))*$`)
-	aside = regexp.MustCompile(`\(.*\)|\[.*\]`)
+	aside = regexp.MustCompile(`\(.*\)|\[.*\]|( \p{Lu}\p{Ll}+){2}$`) // the user's name
 )
 
 // ErrNoLogout means that a page offers no way to log out.

@@ -125,6 +125,10 @@ func (j Judge) read(an answer) Reading {
 	case j.likeWelcome(an):
 		return Reading{Admitted, text.T("The page is the one that a proved login led to.", "Stránka je stejná jako po prokázaném přihlášení.")}
 	}
+	if an.apologises() && (loggedIn || j.Welcome == nil) {
+		return an.unclear(text.T("The page after the login seems to report a problem.",
+			"Stránka po přihlášení zřejmě hlásí potíže."))
+	}
 	return Reading{Outcome: Promising}
 }
 
@@ -133,10 +137,10 @@ func (j Judge) trouble(an answer) (reading Reading, found bool) {
 	status, failure, denied := an.Page.Status, an.says(crash.MatchString), an.says(denies)
 	closed := an.logout() == nil
 	switch {
-	case status >= 500, failure != "":
-		return Reading{Broken, an.quoting(text.F("The login ends on an error page (HTTP %d). %s",
-			"Přihlášení končí chybovou stránkou (HTTP %d). %s",
-			status, failure))}, true
+	case failure != "":
+		return Reading{Broken, text.F("The login ends in the error %q.", "Přihlášení končí chybou %q.", failure)}, true
+	case status >= 500:
+		return Reading{Broken, an.quoting(text.F("The login ends with HTTP %d.", "Přihlášení končí s HTTP %d.", status))}, true
 	case status >= 400:
 		return Reading{Refused, an.quoting(text.F("The user was turned away with HTTP %d.", "Uživatel byl odmítnut s HTTP %d.", status))}, true
 	case denied != "" && !closed && j.Welcome == nil:

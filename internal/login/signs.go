@@ -20,6 +20,9 @@ var (
 		`access (\w+ ){0,3}denied`, `permission denied`, `not (authori[sz]ed|allowed|permitted)`, `unauthori[sz]ed`, `forbidden`,
 		`(no|not have|t have|insufficient) (\w+ )?(access|permissions?|privileges|rights)`,
 		`account (\w+ ){0,3}(locked|disabled|expired|inactive|suspended)`)
+	apology = wholeWords(`chyb[ae]`, `nedostupn[ay]`, `vyprsel\w*`, `nepodarilo`, `udrzba`, `odstavka`, `kontaktujte`, `obratte`,
+		`error`, `unavailable`, `has expired`, `went wrong`, `maintenance`, `contact (\w+ ){1,2}administrator`)
+	condition = wholeWords(`v pripade`, `pokud`, `pri`, `if`)
 	complaint = wholeWords(`chybn\w*`, `neplatn\w*`, `nespravn\w*`, `spatn\w*`, `neznam\w*`, `nezdaril\w*`, `nepodarilo`, `selhal\w*`,
 		`invalid`, `incorrect`, `wrong`, `unknown`, `failed`)
 	credential = wholeWords(`hesl[oa]`, `jmeno`, `uzivatel`, `prihlas(eni|it|ovaci)`, `password`, `user ?(name)?`, `log ?[io]n`,
@@ -106,6 +109,13 @@ func denies(line string) bool { return denial.MatchString(phrase(line)) }
 
 func blamesCredentials(line string) bool {
 	return both(complaint, credential)(line) && !history.MatchString(phrase(line))
+}
+
+// apologises reports a page that leads nowhere, and speaks of something having gone wrong.
+func (an answer) apologises() bool {
+	return len(an.ways()) == 0 && an.says(func(line string) bool {
+		return apology.MatchString(phrase(line)) && !condition.MatchString(phrase(line))
+	}) != ""
 }
 
 // questions are the empty fields that the login did not have.

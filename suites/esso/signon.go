@@ -85,9 +85,10 @@ func expectSignedOn(ctx context.Context, app *supplier.App, answer signon.Answer
 			"Doména vydala lístek pro název služby (SPN) %s a server ho odmítl.", answer.Service))
 	case status >= http.StatusBadRequest:
 		reading = login.Reading{Why: text.F("%s ends with HTTP %d.", "%s končí s HTTP %d.", answer.Method, status)}
-		if status == http.StatusUnauthorized || status == http.StatusForbidden {
+		switch status {
+		case http.StatusUnauthorized, http.StatusForbidden:
 			reading.Outcome = login.Refused
-		} else if status == http.StatusInternalServerError {
+		case http.StatusInternalServerError:
 			reading.Outcome = login.Broken
 		}
 	default:
