@@ -27,7 +27,18 @@ type Profile struct {
 	Challenge  string `json:"challenge,omitempty"`
 	Class      string `json:"class,omitempty"`
 	Executable string `json:"executable,omitempty"`
+	// Source is set for a desktop dialog.
+	Source ProfileSource `json:"source,omitempty"`
 }
+
+// ProfileSource says where the facts about a desktop dialog come from.
+type ProfileSource string
+
+// A dialog is observed in the running program, or declared in the configuration.
+const (
+	Observed ProfileSource = "observed"
+	Declared ProfileSource = "declared"
+)
 
 // Match is the way in which a template finds a control.
 type Match string
@@ -47,6 +58,6 @@ type Control struct {
 	Match     Match  `json:"match,omitempty"`
 	Attribute string `json:"attribute,omitempty"`
 	Value     string `json:"value,omitempty"`
-	// Position counts from 1 among the page's controls of the same sort.
+	// Position counts from 1 among the page's or window's controls of the same sort.
 	Position int `json:"position,omitempty"`
 }

@@ -30,6 +30,11 @@ func TestEveryAutomatedCheckHasADefect(t *testing.T) {
 	NewWithT(t).Expect(slices.Compact(covered)).To(Equal(automated))
 }
 
+// withoutWindows leaves the traits of the mock's Windows program to "make interop", which tries each under Wine.
+func withoutWindows(traits []trait.Trait) []trait.Trait {
+	return slices.DeleteFunc(traits, func(t trait.Trait) bool { return t.Windows })
+}
+
 // These judge all calls, so any wrong answer may show in them too.
 var catchAlls = []string{"api.model.random-calls", "api.calls.no-exception", "api.calls.documented-codes"}
 
@@ -49,7 +54,7 @@ func suitesThatSee(defect trait.Trait) string {
 
 func TestEachDefectFailsItsChecksAndNoOthers(t *testing.T) {
 	t.Parallel()
-	for _, defect := range mocks.Defects() {
+	for _, defect := range withoutWindows(mocks.Defects()) {
 		t.Run(string(defect.Name), func(t *testing.T) {
 			t.Parallel()
 			g := NewWithT(t)
@@ -89,7 +94,7 @@ func TestConformingStylesPass(t *testing.T) {
 			idmcheck(t, t.TempDir(), append([]string{"demo"}, args...)...).blamesNothing()
 		})
 	}
-	for _, style := range mocks.Styles() {
+	for _, style := range withoutWindows(mocks.Styles()) {
 		t.Run(string(style.Name), func(t *testing.T) {
 			t.Parallel()
 			run := idmcheck(t, t.TempDir(), "demo", "--users", "3", "--style", string(style.Name), "--only", suitesOf(style))

@@ -83,7 +83,7 @@ Návratové kódy: 0 připraveno, 1 nepřipraveno, 2 chybné zadání, 3 neúpln
 	root.PersistentFlags().BoolP("help", "h", false, c.t("show this help", "zobrazí tuto nápovědu"))
 	root.Flags().Bool("version", false, c.t("show the version", "zobrazí verzi"))
 	root.AddCommand(c.demo(), c.initialize(), c.doctor(), c.run(), c.login(), c.roles(), c.scaffold(), c.checks(), c.cleanup(),
-		c.attest(), c.render(), c.diff(), c.keygen(), c.sign(), c.verify(), c.portfolio(), c.mock(), c.mockProbe())
+		c.attest(), c.render(), c.diff(), c.keygen(), c.sign(), c.verify(), c.portfolio(), c.mock(), c.mockProbe(), c.mockDialog())
 	c.localizeHelp(root)
 	return root
 }

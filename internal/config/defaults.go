@@ -33,6 +33,9 @@ func (c *Config) ApplyDefaults() {
 	if c.ADB != nil {
 		c.ADB.Inheritance, c.ADB.Encoding = cmp.Or(c.ADB.Inheritance, new(true)), cmp.Or(c.ADB.Encoding, "utf-8")
 	}
+	if c.ESSO != nil && c.ESSO.Program != "" {
+		c.ESSO.Kind = cmp.Or(c.ESSO.Kind, WindowsDialog)
+	}
 	if c.ESSO != nil {
 		c.ESSO.Kind = cmp.Or(c.ESSO.Kind, WebDialog)
 	}

@@ -42,12 +42,24 @@ func load(path string, overrides []string, lenient bool) (*Config, error) {
 
 // ForLogin is the configuration of "idmcheck login", which knows only an address.
 func ForLogin(address *url.URL, overrides []string) (*Config, error) {
-	root, err := yamlfile.Parse("idmcheck login", "{format: 1, store: own, environment: production}")
+	return forDialog(address.Hostname(), "esso.url", address.String(), overrides)
+}
+
+// ForProgram is ForLogin for a Windows program.
+func ForProgram(path string, overrides []string) (*Config, error) {
+	return forDialog(filepath.Base(path), "esso.program", path, overrides)
+}
+
+func forDialog(code, key, value string, overrides []string) (*Config, error) {
+	const command = "idmcheck login"
+	root, err := yamlfile.Parse(command, "{format: 1, store: own, environment: production}")
 	if err != nil {
 		return nil, err
 	}
 	literally := strings.NewReplacer("${", "$${").Replace
-	config, err := decode(root, ".", append([]string{"application.code=" + address.Hostname(), "esso.url=" + literally(address.String())}, overrides...), false)
+	root.Put(command, "application.code", literally(code))
+	root.Put(command, key, literally(value))
+	config, err := decode(root, ".", overrides, false)
 	if err == nil {
 		config.Environment, config.Attestations = "", "" // not known, and not wanted
 	}

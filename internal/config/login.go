@@ -11,6 +11,8 @@ type DialogKind string
 const (
 	// WebDialog is the one kind that a browser can look into.
 	WebDialog DialogKind = "web"
+	// WindowsDialog is the kind that a program has unless it is told.
+	WindowsDialog DialogKind = "windows"
 	// JavaDialog and FormsDialog are the kinds that a page can launch.
 	JavaDialog  DialogKind = "java"
 	FormsDialog DialogKind = "forms"
@@ -18,10 +20,12 @@ const (
 
 // ESSO describes the login dialog.
 type ESSO struct {
-	Kind          DialogKind   `json:"kind,omitempty" enum:"web windows java forms" doc:"The dialog's technology. Default web."`
+	Kind          DialogKind   `json:"kind,omitempty" enum:"web windows java forms" doc:"The dialog's technology. Default web, or with program windows."`
 	URL           string       `json:"url,omitempty" doc:"Address of the login page."`
+	Program       Path         `json:"program,omitempty" doc:"The Windows program that shows the dialog. idmcheck starts it, on Windows only."`
+	Arguments     []string     `json:"arguments,omitempty" doc:"Its arguments."`
 	Origins       []string     `json:"origins,omitempty" doc:"Further origins that may receive credentials, such as an identity provider's."`
-	Fields        Selectors    `json:"fields,omitzero" doc:"CSS selectors, where the controls are not found unaided."`
+	Fields        Selectors    `json:"fields,omitzero" doc:"CSS selectors, or a program's control ids, where the controls are not found unaided."`
 	ExtraFields   []ExtraField `json:"extra_fields,omitempty" doc:"Values for further fields of the dialog, such as a database name."`
 	OtherPages    []string     `json:"other_pages,omitempty" doc:"Pages that must not look like the login, such as the password change."`
 	OtherProfiles []Path       `json:"other_profiles,omitempty" doc:"Other applications' esso-profile.json files."`
@@ -30,7 +34,7 @@ type ESSO struct {
 	Account       *Account     `json:"account,omitempty" doc:"A test account, for ADB and for production. No wrong password is tried on it."`
 	Kerberos      Kerberos     `json:"kerberos,omitzero" doc:"For an application that signs on with Kerberos."`
 	AttestSignOn  bool         `json:"attest_sign_on,omitempty" doc:"Kerberos or NTLM cannot be tried from here, so a person attests esso.sign-on.works."`
-	Title         string       `json:"title,omitempty" doc:"A desktop dialog's window title."`
+	Title         string       `json:"title,omitempty" doc:"A desktop dialog's window title. With program, it picks out a window that shows no controls."`
 	Class         string       `json:"class,omitempty" doc:"A desktop dialog's window class."`
 	Executable    string       `json:"executable,omitempty" doc:"A desktop dialog's executable."`
 }
@@ -52,7 +56,7 @@ type Selectors struct {
 
 // ExtraField is a fixed value that the template enters besides the user and the password.
 type ExtraField struct {
-	Selector string `json:"selector" doc:"The field's CSS selector."`
+	Selector string `json:"selector" doc:"The field's CSS selector, or its control id in a program."`
 	Value    string `json:"value,omitempty" doc:"Its value. Without one the field stays empty; a checkbox is ticked."`
 }
 
@@ -83,6 +87,9 @@ type Browser struct {
 func (v *validator) esso(esso *ESSO) {
 	v.require(esso.Kind != WebDialog || esso.URL != "", "esso.url", text.T("a web dialog needs its address", "webový dialog potřebuje adresu"))
 	v.require(esso.Kind == WebDialog || esso.URL == "", "esso.url", text.T("only a web dialog has an address; see esso.kind", "adresu má jen webový dialog; viz esso.kind"))
+	v.require(esso.Kind != WebDialog || esso.Program == "", "esso.program",
+		text.T("a web dialog has no program; see esso.kind", "webový dialog nemá program; viz esso.kind"))
+	v.require(esso.Program != "" || len(esso.Arguments) == 0, "esso.arguments", text.T("they need esso.program", "vyžadují esso.program"))
 	v.addresses("esso.url", esso.URL)
 	v.addresses("esso.logout_url", esso.LogoutURL)
 	v.addresses("esso.origins", esso.Origins...)

@@ -20,6 +20,8 @@ type Trait struct {
 	Spreads bool `json:"-"`
 	// Either marks a trait that also fits the other store.
 	Either bool `json:"-"`
+	// Windows marks a trait of the mock's Windows program, which no other system can show.
+	Windows bool `json:"windows,omitempty"`
 }
 
 // Defect declares a defect of a supplier with its own store.
@@ -52,6 +54,14 @@ func (t Trait) ForADB() Trait {
 func ForEither(traits ...Trait) []Trait {
 	for i := range traits {
 		traits[i].Either = true
+	}
+	return traits
+}
+
+// ForWindows marks traits that need Windows.
+func ForWindows(traits ...Trait) []Trait {
+	for i := range traits {
+		traits[i].Windows = true
 	}
 	return traits
 }

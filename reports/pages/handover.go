@@ -97,7 +97,12 @@ func profileFields(p *reports.Profile) []reports.Field {
 	if p.KeyEvents {
 		keys = text.T("key events or SendKeys", "události klávesnice nebo SendKeys")
 	}
-	return []reports.Field{fact(text.T("Kind", "Druh"), p.Kind), fact(text.T("Signs on with", "Přihlašuje pomocí"), p.Challenge),
+	source := map[reports.ProfileSource]text.Text{
+		reports.Observed: text.T("observed in the running program", "zjištěn z běžícího programu"),
+		reports.Declared: text.T("declared by the supplier, not observed", "uveden dodavatelem, neověřen v programu"),
+	}[p.Source]
+	return []reports.Field{fact(text.T("Kind", "Druh"), p.Kind), {Name: text.T("Dialog", "Dialog"), Value: source},
+		fact(text.T("Signs on with", "Přihlašuje pomocí"), p.Challenge),
 		fact(text.T("Address", "Adresa"), append([]string{p.URL}, p.OtherURLs...)...), fact(text.T("Frame", "Rámec"), p.FrameURL),
 		fact(text.T("Title", "Titulek"), p.Title), fact(text.T("Window class", "Třída okna"), p.Class), fact(text.T("Executable", "Program"), p.Executable),
 		{Name: text.T("User field", "Pole uživatele"), Value: control(p.User)}, {Name: text.T("Next step", "Další krok"), Value: control(p.Next)},
