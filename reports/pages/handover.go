@@ -106,6 +106,7 @@ func profileFields(p *reports.Profile) []reports.Field {
 		fact(text.T("Address", "Adresa"), append([]string{p.URL}, p.OtherURLs...)...), fact(text.T("Frame", "Rámec"), p.FrameURL),
 		fact(text.T("Title", "Titulek"), p.Title), fact(text.T("Window class", "Třída okna"), p.Class), fact(text.T("Executable", "Program"), p.Executable),
 		{Name: text.T("User field", "Pole uživatele"), Value: control(p.User)}, {Name: text.T("Next step", "Další krok"), Value: control(p.Next)},
+		{Name: text.T("Focus before the password", "Před heslem aktivovat"), Value: control(p.StandIn)},
 		{Name: text.T("Password field", "Pole hesla"), Value: control(p.Password)}, {Name: text.T("Submit", "Odeslání"), Value: control(p.Submit)},
 		{Name: text.T("Needs", "Vyžaduje"), Value: keys}, fact(text.T("Do not fill when showing", "Nevyplňovat při textu"), strings.Join(p.NotWhenText, "\n"))}
 }
