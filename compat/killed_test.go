@@ -81,5 +81,6 @@ func TestAKilledRunsDeployedFixture(t *testing.T) {
 
 	today.run(t, dir, 0, "cleanup")
 	g.Expect(read(t, dir, "deployed.xml")).To(Equal(original))
-	g.Expect(filepath.Glob(filepath.Join(dir, "deployed.xml?*"))).To(BeEmpty())
+	g.Expect(filepath.Glob(filepath.Join(dir, "deployed.xml?*"))).To(HaveExactElements(ContainSubstring(".kept-")),
+		"the release kept no list of its own fixtures, so the one that makes way is saved")
 }

@@ -61,18 +61,20 @@ const (
 
 // Check is the result of one check of the catalog.
 type Check struct {
-	ID        CheckID          `json:"id"`
-	Clause    string           `json:"clause"`
-	Phase     standard.Phase   `json:"phase"`
-	Level     Level            `json:"level"`
-	Manual    bool             `json:"manual"`
-	Writes    bool             `json:"writes,omitempty"`
-	Step      standard.StepID  `json:"step,omitempty"`
-	Owners    []standard.Party `json:"owners,omitempty"`
-	Pair      *Pair            `json:"pair,omitempty"`
-	Status    Status           `json:"status"`
-	Cause     Cause            `json:"cause,omitempty"`
-	BlockedBy CheckID          `json:"blocked_by,omitempty"`
+	ID     CheckID        `json:"id"`
+	Clause string         `json:"clause"`
+	Phase  standard.Phase `json:"phase"`
+	Level  Level          `json:"level"`
+	// UsualLevel is set where VZP's policy has changed the level.
+	UsualLevel Level            `json:"usual_level,omitempty"`
+	Manual     bool             `json:"manual"`
+	Writes     bool             `json:"writes,omitempty"`
+	Step       standard.StepID  `json:"step,omitempty"`
+	Owners     []standard.Party `json:"owners,omitempty"`
+	Pair       *Pair            `json:"pair,omitempty"`
+	Status     Status           `json:"status"`
+	Cause      Cause            `json:"cause,omitempty"`
+	BlockedBy  CheckID          `json:"blocked_by,omitempty"`
 	Wording
 	Czech Wording `json:"cs"`
 	// Evidence is what was sent and received, a line each.

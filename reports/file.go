@@ -84,6 +84,7 @@ func Parse(path, content string) (*Report, error) {
 				path, stated.Phase.Name(), stated.Technical, stated.Acceptance, computed.Technical, computed.Acceptance))
 		}
 	}
+	report.doubtOldWaivers()
 	return report, nil
 }
 
@@ -119,6 +120,8 @@ func (r *Report) flaw() string {
 		return "format"
 	case !slices.Contains(standard.Phases, r.Phase):
 		return "phase"
+	case !slices.Contains([]Waivers{"", GivenWaivers, OwnWaivers}, r.WaivedBy):
+		return "waived_by"
 	case len(r.Checks) == 0:
 		return "checks"
 	case !slices.EqualFunc(r.Gates, standard.Phases, func(g Gate, phase standard.Phase) bool {

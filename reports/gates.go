@@ -30,6 +30,7 @@ type Gate struct {
 // Conclude derives the gates, the coverage and the steps from the checks.
 func (r *Report) Conclude() {
 	r.Gates, r.Coverage, r.Steps = r.ComputeGates(), nil, nil
+	r.NotDemanded = r.Concessions()
 	for _, c := range r.Checks {
 		if c.Pair != nil && c.Status != NotApplicable {
 			r.Coverage = append(r.Coverage, Coverage{Pair: *c.Pair, Check: c.ID, Status: c.Status, Observed: c.Status == Passed})
@@ -46,7 +47,7 @@ func (r *Report) ComputeGates() []Gate {
 	var gates []Gate
 	for _, phase := range standard.Phases {
 		due := r.Where(func(c Check) bool { return !c.Phase.After(phase) })
-		gate := Gate{Phase: phase, Technical: judge(automated(due)), Acceptance: judge(due), Reason: r.obstacle(phase)}
+		gate := Gate{Phase: phase, Technical: judge(automated(due)), Acceptance: judge(r.forAcceptance(due)), Reason: r.obstacle(phase)}
 		for _, verdict := range []*Verdict{&gate.Technical, &gate.Acceptance} {
 			if *verdict == Ready && !gate.Reason.IsZero() {
 				*verdict = Incomplete
@@ -78,7 +79,7 @@ func automated(checks []Check) []Check {
 }
 
 func judge(checks []Check) Verdict {
-	answered := func(c Check) bool { return c.Status != NotRun }
+	answered := func(c Check) bool { return c.Status != NotRun && c.Status != NotApplicable }
 	switch {
 	case slices.ContainsFunc(checks, Check.IsFailure):
 		return NotReady

@@ -105,6 +105,8 @@ func SuiteTitle(suite string) text.Text {
 		return text.T("Role lists", "Seznamy rolí")
 	case "esso":
 		return text.T("Login dialog (eSSO)", "Přihlašovací dialog (eSSO)")
+	case "golive":
+		return text.T("First load and go-live", "První nahrání a náběh provozu")
 	case "steps":
 		return text.T("Attested steps", "Potvrzované kroky")
 	}

@@ -26,13 +26,14 @@ func (r *Report) CarryOver(prior *Report, digest string) {
 		r.Handover.Success = prior.Handover.Success
 		r.Handover.Learned, r.Handover.Limits, r.Plan = prior.Handover.Learned, prior.Handover.Limits, prior.Plan
 	}
+	r.PriorNotDemanded = prior.Concessions()
 	for i, c := range r.Checks {
 		earlier := prior.Check(c.ID)
 		if c.Cause != ReadOnly || earlier == nil {
 			continue
 		}
 		carried := *earlier
-		carried.CarriedOver, carried.Screenshots, carried.Level = true, nil, c.Level
+		carried.CarriedOver, carried.Screenshots, carried.Level, carried.UsualLevel = true, nil, c.Level, c.UsualLevel
 		if carried.Status == Waived { // only this run's waivers count
 			carried.Status, carried.Waiver = Failed, nil
 		}

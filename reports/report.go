@@ -29,6 +29,13 @@ type Report struct {
 	Started     time.Time   `json:"started"`
 	Finished    time.Time   `json:"finished"`
 	Prior       *Prior      `json:"prior,omitempty"`
+	Policy      *Policy     `json:"policy,omitempty"`
+	// WaivedBy says whose waivers were applied. Reports from before it was recorded do not say.
+	WaivedBy Waivers `json:"waived_by,omitempty"`
+	// NotDemanded lists the settings that lowered the bar.
+	NotDemanded []Concession `json:"not_demanded,omitempty"`
+	// PriorNotDemanded lists those of the run whose results were carried over.
+	PriorNotDemanded []Concession `json:"prior_not_demanded,omitempty"`
 	// Notices are what a reader must know besides the results, such as an expired waiver.
 	Notices  []text.Text `json:"notices,omitempty"`
 	Coverage []Coverage  `json:"coverage,omitempty"`

@@ -12,6 +12,8 @@ type Standing struct {
 	// Problem is why the last run gave no report.
 	Problem string `json:"problem,omitempty"`
 	Gates   []Gate `json:"gates,omitempty"`
+	// NotDemanded lists the settings that lowered the bar in the last run.
+	NotDemanded []Concession `json:"not_demanded,omitempty"`
 	// Changes are since the previous report, if there was one.
 	Changes *Diff `json:"changes,omitempty"`
 	// History is the last runs, oldest first.

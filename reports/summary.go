@@ -82,10 +82,11 @@ type Duty struct {
 // Duties lists the blockers by owner. A step with several responsible parties stands under each.
 func (r *Report) Duties() []Duty {
 	var duties []Duty
+	checks := r.forAcceptance(r.Checks)
 	for _, party := range standard.Parties {
 		duty := Duty{Party: party}
 		var missing []Check
-		for _, c := range r.Checks {
+		for _, c := range checks {
 			switch {
 			case !c.Blocks() || !c.Asked() || !slices.Contains(c.Owners, party):
 			case c.IsFailure():
@@ -120,6 +121,9 @@ func (r *Report) Answer() text.Text {
 		subject = text.T("The selected checks", "Vybrané kontroly")
 	} else if r.Acceptance {
 		subject = text.F("Phase %s, acceptance", "Fáze %s, akceptace", r.Phase.Name())
+	}
+	if r.Partial && !slices.ContainsFunc(r.Checks, func(c Check) bool { return c.Asked() && c.Status != NotApplicable }) {
+		return text.F("%s: %s, since none applies to this application", "%s: %s, protože se žádná této aplikace netýká", subject, r.Verdict().Label().Text)
 	}
 	return text.Join(": ", subject, r.Verdict().Label().Text)
 }

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"slices"
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -16,6 +17,39 @@ type Waiver struct {
 	Expires  Day     `json:"expires"`
 	// Application limits the waiver to one application's code.
 	Application string `json:"application,omitempty"`
+}
+
+// Waivers says where a run's waivers came from.
+type Waivers string
+
+// Only waivers that were given to the run count for acceptance. Those that the supplier's configuration names are its own word.
+const (
+	GivenWaivers Waivers = "given"
+	OwnWaivers   Waivers = "configuration"
+)
+
+// forAcceptance returns checks as the acceptance verdict counts them.
+func (r *Report) forAcceptance(checks []Check) []Check {
+	checks = slices.Clone(checks)
+	for i, c := range checks {
+		if c.Status == Waived && r.WaivedBy == OwnWaivers {
+			checks[i].Status = Failed
+		}
+	}
+	return checks
+}
+
+// doubtOldWaivers warns of a report that may count the supplier's own waivers for acceptance, as earlier releases did.
+func (r *Report) doubtOldWaivers() {
+	notice := text.T(
+		"This report is from a release that counted the waivers in the supplier's own configuration for acceptance, and it has such waivers. "+
+			"Its acceptance verdict holds only if VZP has granted them.",
+		"Tento protokol pochází z verze, která do akceptace počítala i výjimky z vlastní konfigurace dodavatele, a takové výjimky obsahuje. "+
+			"Jeho akceptační hodnocení platí, jen pokud je VZP udělila.")
+	isWaivedMust := func(c Check) bool { return c.Status == Waived && c.Level == Must }
+	if r.WaivedBy == "" && !r.Acceptance && r.Setting("waivers") != "" && slices.ContainsFunc(r.Checks, isWaivedMust) && !slices.Contains(r.Notices, notice) {
+		r.Notify(notice)
+	}
 }
 
 type waiversFile struct {

@@ -10,6 +10,7 @@ import (
 	"github.com/idmcheck/idmcheck/suites/check"
 	"github.com/idmcheck/idmcheck/suites/esso"
 	"github.com/idmcheck/idmcheck/suites/gmusers"
+	"github.com/idmcheck/idmcheck/suites/internal/golive"
 	"github.com/idmcheck/idmcheck/suites/rap"
 	"github.com/idmcheck/idmcheck/suites/recon"
 	"github.com/idmcheck/idmcheck/suites/roles"
@@ -18,5 +19,6 @@ import (
 
 // Catalog returns every check.
 var Catalog = sync.OnceValue(func() []check.Check {
-	return slices.Concat(api.Checks(), recon.Checks(), gmusers.Checks(), adb.Checks(), roles.Checks(), esso.Checks(), rap.Checks(), steps.Checks())
+	return slices.Concat(api.Checks(), recon.Checks(), gmusers.Checks(), adb.Checks(), roles.Checks(), esso.Checks(), rap.Checks(),
+		golive.Checks(), steps.Checks())
 })

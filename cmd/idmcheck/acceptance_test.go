@@ -149,7 +149,7 @@ func TestDiffAndPortfolio(t *testing.T) {
 	write(t, filepath.Join(apps, "d", "br.csv"), "BR;TR\nBR15;FIN_TR99\nBR16;FIN_TR34\n")
 	g.Expect(os.Remove(filepath.Join(apps, "b & c", "pracoviste.csv"))).To(Succeed())
 	g.Expect(portfolio("--jobs", "3").exits(exitNotReady).unwrapped()).To(And(ContainSubstring("a: incomplete. idmcheck: "), ContainSubstring("d: not ready. Regressions: 1"),
-		ContainSubstring("b & c: incomplete. Stopped running: 6")))
+		ContainSubstring("b & c: incomplete. Gates that got worse: 1. Stopped running: 6")))
 	g.Expect(read(t, filepath.Join(dir, "idmcheck-portfolio", "index.html"))).To(And(ContainSubstring("unknown key stroe"),
 		ContainSubstring("roles.business.known-type-roles: passed → failed"), ContainSubstring(`href="./b%20&amp;%20c/report.html"`)))
 

@@ -84,6 +84,8 @@ func TestConformingStylesPass(t *testing.T) {
 	t.Parallel()
 	cases := [][]string{
 		{"--store", "adb"},
+		{"--store", "adb", "--only", "golive"},
+		{"--only", "golive"},
 		{"--charset", "EE8ISO8859P2", "--only", "api,recon"},
 		{"--charset", "EE8MSWIN1250", "--style", "standalone,synonyms,success-null,czech-names", "--only", "api,recon"},
 		{"--users", "0", "--only", "recon"},
@@ -123,5 +125,5 @@ func suitesOf(style trait.Trait) string {
 	case "rap", "roles", "adb", "gmusers":
 		return name
 	}
-	return "api,recon"
+	return "api,recon,golive"
 }

@@ -37,7 +37,8 @@ func (c *cli) diff() *cobra.Command {
 				}
 			}
 			if len(diff.Sections()) == 0 {
-				c.out.Say(text.T("No check has changed.", "Žádná kontrola se nezměnila."))
+				c.out.Say(text.T("No check has changed. Nor has a gate, a level or what is demanded.",
+					"Žádná kontrola se nezměnila. Stejné jsou i brány, úrovně a požadavky."))
 			}
 			return nil
 		}}

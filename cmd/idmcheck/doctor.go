@@ -14,7 +14,6 @@ import (
 	"github.com/idmcheck/idmcheck/internal/files"
 	"github.com/idmcheck/idmcheck/internal/probe"
 	"github.com/idmcheck/idmcheck/internal/runner"
-	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
@@ -59,8 +58,9 @@ func (c *cli) runDoctor(ctx context.Context, flags configFlags, bundle string) e
 	if err != nil {
 		return err
 	}
+	_, stopMasking := runner.MaskSecrets(settings)
+	defer stopMasking()
 	v := &visit{cli: c, settings: settings}
-	v.secrets.Add(settings.Secrets...)
 	v.diagnose(text.T("Configuration", "Konfigurace"), text.Raw(flags.path), nil)
 	report := v.examine(ctx)
 	if bundle == "" {
@@ -77,7 +77,6 @@ func (c *cli) runDoctor(ctx context.Context, flags configFlags, bundle string) e
 type visit struct {
 	*cli
 	settings   *config.Config
-	secrets    secret.Redactor
 	statements strings.Builder
 	findings   []finding
 }
@@ -89,7 +88,7 @@ type finding struct {
 
 func (v *visit) tell(label reports.Label, subject, message text.Text) {
 	v.findings = append(v.findings, finding{subject: subject, message: message, sound: label == reports.Passed.Label()})
-	v.out.Item(label, text.Join(": ", subject, message).Map(v.secrets.Redact))
+	v.out.Item(label, text.Join(": ", subject, message))
 }
 
 func (v *visit) diagnose(subject, found text.Text, err error) {

@@ -51,7 +51,7 @@ func (v *visit) bundle(report *reports.Report) string {
 		fmt.Fprintf(&out, "%s: %s\n", f.subject.EN, f.withoutData())
 	}
 	out.WriteString("\n== Statements, without their values\n" + boundValue.ReplaceAllString(v.statements.String(), ""))
-	return text.Printable(v.secrets.Redact(out.String()))
+	return text.Printable(out.String())
 }
 
 func (f finding) withoutData() string {

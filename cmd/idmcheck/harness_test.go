@@ -154,7 +154,8 @@ func (s supplierUnderTest) liveRows() string {
 }
 
 func (s supplierUnderTest) hasTestAccounts() bool {
-	return s.value("SELECT count(*) FROM users WHERE login NOT LIKE 'USER%' AND login <> 'TESTER1' AND NOT deleted") != "0"
+	return s.value("SELECT count(*) FROM users WHERE login NOT LIKE 'USER%' AND login <> 'TESTER1' AND NOT deleted "+
+		"AND login NOT IN (SELECT login FROM gmusers)") != "0"
 }
 
 func write(t testing.TB, path, content string) {

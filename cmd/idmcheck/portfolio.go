@@ -45,7 +45,8 @@ func (c *cli) portfolio() *cobra.Command {
 }
 
 func (f portfolioFlags) childArguments(lang text.Lang) []string {
-	args := []string{"run", "--lang=" + string(lang), "--phase=" + string(f.phase), "--waivers=" + f.waivers, "--attestations=" + f.attestations}
+	args := []string{"run", "--lang=" + string(lang), "--phase=" + string(f.phase), "--waivers=" + f.waivers, "--attestations=" + f.attestations,
+		"--policy=" + f.policy}
 	for _, pattern := range f.only {
 		args = append(args, "--only="+pattern)
 	}
@@ -63,6 +64,9 @@ func (c *cli) runPortfolio(ctx context.Context, dir string, f portfolioFlags) er
 		return text.Errorf("--jobs must be at least 1", "--jobs musí být alespoň 1")
 	}
 	if err := runner.CheckSelection(f.only); err != nil {
+		return err
+	}
+	if _, err := readPolicy(f.policy); err != nil { // once, and not for each application
 		return err
 	}
 	apps, err := portfolio.Find(dir)
@@ -115,6 +119,9 @@ func (c *cli) runPortfolio(ctx context.Context, dir string, f portfolioFlags) er
 func (c *cli) showStanding(s reports.Standing) {
 	label := s.Latest().Verdict.Label()
 	parts := []text.Text{text.F("%s: %s", "%s: %s", s.Name, label.Text), text.Raw(s.Problem)}
+	for _, concession := range s.NotDemanded {
+		parts = append(parts, text.F("Not demanded: %s", "Nevyžadováno: %s", concession.Setting))
+	}
 	if s.Changes != nil {
 		for _, section := range s.Changes.Sections() {
 			parts = append(parts, text.F("%s: %d", "%s: %d", section.Text, len(section.Changes)))

@@ -2,7 +2,7 @@ package main
 
 import (
 	"context"
-	"os"
+	"errors"
 	"strings"
 	"time"
 
@@ -23,10 +23,12 @@ type runFlags struct {
 	configFlags
 	phase                        standard.Phase
 	only                         []string
-	out, trace                   string
+	out, trace, details, policy  string
 	waivers, attestations, prior string
 	acceptance, allowWrites, pdf bool
 	submitNothing                bool
+	// ruling is what came of the policy.
+	ruling ruling
 }
 
 func (c *cli) addOutFlag(cmd *cobra.Command, out *string, preset string) {
@@ -46,6 +48,7 @@ func (c *cli) addSelectionFlags(cmd *cobra.Command, f *runFlags) {
 	c.addSetFlag(cmd, &f.overrides)
 	flags.BoolVar(&f.acceptance, "acceptance", false, c.t("also require the attested steps of §3.1", "vyžaduje i potvrzené kroky podle §3.1"))
 	flags.StringVar(&f.waivers, "waivers", "", c.t("apply the waivers in `FILE`", "`SOUBOR` s výjimkami"))
+	flags.StringVar(&f.policy, "policy", "", c.t("apply VZP's levels and pinned settings in `FILE`", "`SOUBOR` s úrovněmi a pevnými nastaveními VZP"))
 	flags.StringVar(&f.attestations, "attestations", "", c.t("read attestations from `FILE`", "`SOUBOR` s potvrzeními"))
 }
 
@@ -55,6 +58,7 @@ func (c *cli) addRunFlags(cmd *cobra.Command, f *runFlags) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.prior, "prior", "", c.t("take the writing checks from this Test `REPORT`", "`PROTOKOL` fáze Test, z něhož se převezmou zapisující kontroly"))
 	flags.StringVar(&f.trace, "trace", "", c.t("write every SQL statement to `FILE`", "`SOUBOR`, do něhož se zapíše každý příkaz SQL"))
+	flags.StringVar(&f.details, "details", "", c.t("write go-live's differences to the workbook `FILE`", "`SOUBOR` XLSX se všemi rozdíly po náběhu provozu"))
 	flags.BoolVar(&f.allowWrites, "allow-writes", false, c.t("create test accounts even in production", "zakládá testovací účty i v produkci"))
 	c.addPDFFlag(cmd, &f.pdf)
 }
@@ -87,15 +91,24 @@ func (c *cli) loadAndRun(ctx context.Context, flags runFlags, command string) er
 	if err != nil {
 		return err
 	}
-	return c.runChecks(ctx, settings, flags, command+flags.rerunFlags())
+	if flags.ruling, settings, err = applyPolicy(flags, settings); err != nil {
+		return err
+	}
+	return c.runChecks(ctx, settings, flags, command+flags.rerunFlags(settings))
 }
 
-func (f runFlags) rerunFlags() (flags string) {
+func (f runFlags) rerunFlags(settings *config.Config) (flags string) {
+	var secrets secret.Redactor
+	secrets.Add(settings.Secrets...)
 	for _, override := range f.overrides {
-		if key, value, _ := strings.Cut(override, "="); config.MentionsSecret(override) && !strings.HasPrefix(value, "${") {
-			override = key + "=" + secret.Mask
+		key, value, _ := strings.Cut(override, "=")
+		if config.MentionsSecret(key) && !strings.HasPrefix(value, "${") {
+			value = "${IDMCHECK_" + strings.ToUpper(strings.ReplaceAll(key, ".", "_")) + "}" // a mask would be sent as the password
 		}
-		flags += " --set " + shellWord(override)
+		flags += " --set " + shellWord(key+"="+secrets.Redact(value))
+	}
+	if f.policy != "" {
+		flags += " --policy " + shellWord(f.policy)
 	}
 	if f.allowWrites {
 		flags += " --allow-writes"
@@ -107,32 +120,32 @@ func (f runFlags) rerunFlags() (flags string) {
 
 // runChecks refuses bad input before anything is touched, and after that always writes a report.
 func (c *cli) runChecks(ctx context.Context, settings *config.Config, flags runFlags, command string) error {
-	papers, err := readPapers(settings, flags)
+	additions, err := readAdditions(settings, flags)
 	if err != nil {
 		return err
 	}
 	options := runner.Options{Config: settings, Phase: flags.phase, Only: flags.only, Acceptance: flags.acceptance, AllowWrites: flags.allowWrites,
 		SubmitNothing: flags.submitNothing, Command: command, Version: currentVersion(), Progress: c.out}
-	if err := folder.Prepare(flags.out); err != nil {
+	options.Policy, options.Prior = flags.ruling.policy, additions.prior
+	out, err := openOutputs(flags, settings)
+	if err != nil {
 		return err
 	}
-	if flags.trace != "" {
-		trace, err := os.Create(flags.trace)
-		if err != nil {
-			return err
-		}
-		defer trace.Close()
-		options.Trace = trace
-	}
+	defer out.close()
+	out.connect(&options)
 	c.out.Heading(text.F("%s, phase %s", "%s, fáze %s", strings.TrimSpace(settings.Application.Code+" "+settings.Application.Name), flags.phase.Name()))
 
 	report, evidence := runner.Run(ctx, options)
-	papers.apply(report, time.Now())
-	err = folder.Write(flags.out, report, evidence, c.lang)
+	report.Policy = flags.ruling.record
+	additions.apply(report, time.Now())
+	err = errors.Join(folder.Write(flags.out, report, evidence, c.lang), out.writeDetails(c.lang))
 	c.out.Report(report)
 	if err != nil {
 		return err
 	}
 	c.exit = exitCodes[report.Verdict()]
+	if flags.details != "" {
+		c.out.Path(text.T("Differences", "Rozdíly"), flags.details)
+	}
 	return c.announce(ctx, flags.out, flags.pdf, settings.Browser)
 }

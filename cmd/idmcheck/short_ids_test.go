@@ -81,5 +81,5 @@ func TestAfterAKillOnlyAccountsWithTheRunsMarkAreDeleted(t *testing.T) {
 
 	idmcheck(t, supplier.dir, "cleanup").exits(0)
 	g.Expect(supplier.value(people)).To(And(Equal(before), ContainSubstring(taken)))
-	g.Expect(supplier.value("SELECT count(*) FROM users WHERE NOT deleted AND last_name NOT IN ('Novák', 'Testovací')")).To(Equal("0"))
+	g.Expect(supplier.value("SELECT count(*) FROM users WHERE NOT deleted AND last_name NOT IN ('Novák', 'Testovací', 'Svobodová', 'Král')")).To(Equal("0"))
 }

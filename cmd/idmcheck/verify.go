@@ -5,10 +5,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	"github.com/idmcheck/idmcheck/reports/signature"
 	"github.com/idmcheck/idmcheck/suites"
+	"github.com/idmcheck/idmcheck/suites/check"
 )
 
 func (c *cli) verify() *cobra.Command {
@@ -37,6 +39,9 @@ func (c *cli) verify() *cobra.Command {
 			if len(problems) == 0 {
 				c.out.Item(reports.Passed.Label(), text.F("Every file is as the key %016X signed it (%s), and the gates follow from the checks.",
 					"Všechny soubory jsou takové, jak je podepsal klíč %016X (%s), a brány odpovídají kontrolám.", key.ID(), comment))
+				for _, notice := range report.Notices {
+					c.out.Item(reports.Warning, notice)
+				}
 				c.out.Gates(report)
 			}
 			return nil
@@ -56,7 +61,7 @@ func (c *cli) recompute(dir string) (*reports.Report, []text.Text, error) {
 	var altered []string
 	for _, declared := range suites.Catalog() {
 		stored := report.Check(declared.ID)
-		if stored == nil || stored.Phase != declared.Phase || stored.Manual != declared.Manual() || stored.Level != declared.Level && declared.Relaxed == nil {
+		if stored == nil || stored.Phase != declared.Phase || stored.Manual != declared.Manual() || !levelIsExplained(report, *stored, declared) {
 			altered = append(altered, string(declared.ID))
 		}
 	}
@@ -71,4 +76,17 @@ func (c *cli) recompute(dir string) (*reports.Report, []text.Text, error) {
 	c.out.Item(reports.Warning, text.F("%s The report says that it is from idmcheck %s; verify it with that release too.",
 		"%s Protokol podle svých údajů vytvořil idmcheck %s; ověřte ho i touto verzí.", problem, report.Versions.Idmcheck))
 	return report, nil, nil
+}
+
+// levelIsExplained reports a level that is the catalog's, or that a setting or a policy in the report accounts for.
+func levelIsExplained(report *reports.Report, stored reports.Check, declared check.Check) bool {
+	level := stored.Level
+	if stored.UsualLevel != "" && report.Policy != nil {
+		level = stored.UsualLevel
+	}
+	settings := &config.Config{
+		Views: &config.Views{Incremental: new(report.Setting("views.incremental") != "false"), Reader: config.Reader(report.Setting("views.reader"))},
+		ADB:   &config.ADB{Inheritance: new(report.Setting("adb.inheritance") != "false")},
+	}
+	return level == declared.LevelIn(settings)
 }

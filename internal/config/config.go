@@ -70,6 +70,8 @@ type Config struct {
 	Dir string `json:"-"`
 	// Secrets holds every password that the configuration mentions.
 	Secrets []secret.Value `json:"-"`
+	// Files lists every path that it mentions.
+	Files []string `json:"-"`
 }
 
 // Application identifies what is tested.

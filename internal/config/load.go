@@ -26,10 +26,16 @@ func Load(path string, overrides []string) (*Config, error) {
 	return load(path, overrides, false)
 }
 
+// LoadPinned is Load with settings that outrank the file and the overrides. One for a section that the application
+// does not have is left out, since it would make that section.
+func LoadPinned(path string, overrides []string, pins []yamlfile.Entry) (*Config, error) {
+	return load(path, overrides, false, pins...)
+}
+
 // LoadWithoutVariables is Load for commands that connect to nothing: an unset variable is no error.
 func LoadWithoutVariables(path string) (*Config, error) { return load(path, nil, true) }
 
-func load(path string, overrides []string, lenient bool) (*Config, error) {
+func load(path string, overrides []string, lenient bool, pins ...yamlfile.Entry) (*Config, error) {
 	root, err := yamlfile.Read(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, text.Errorf("%s; name the configuration with -c, or create one with \"idmcheck init\"",
@@ -37,7 +43,7 @@ func load(path string, overrides []string, lenient bool) (*Config, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return decode(root, filepath.Dir(path), overrides, lenient)
+	return decode(root, filepath.Dir(path), overrides, lenient, pins...)
 }
 
 // ForLogin is the configuration of "idmcheck login", which knows only an address.
@@ -66,13 +72,18 @@ func forDialog(code, key, value string, overrides []string) (*Config, error) {
 	return config, err
 }
 
-func decode(root *yamlfile.Node, folder string, overrides []string, lenient bool) (*Config, error) {
+func decode(root *yamlfile.Node, folder string, overrides []string, lenient bool, pins ...yamlfile.Entry) (*Config, error) {
 	if err := root.RefuseStrayBackslashes(); err != nil {
 		return nil, err
 	}
 	for _, override := range overrides {
 		if err := root.Set(override); err != nil {
 			return nil, err
+		}
+	}
+	for _, pin := range pins {
+		if hasSectionOf(root, pin.Key) {
+			root.Pin(pin)
 		}
 	}
 	if err := root.RequireFormat(Format); err != nil {
@@ -87,8 +98,9 @@ func decode(root *yamlfile.Node, folder string, overrides []string, lenient bool
 	if err != nil {
 		return nil, err
 	}
-	config.Dir, config.Secrets = dir, values.secrets
+	config.Dir, config.Secrets = dir, append(values.secrets, config.API.typedPasswords()...)
 	config.ApplyDefaults()
+	config.Files = append(values.paths, string(config.Attestations))
 	for key, problem := range config.problems {
 		return nil, text.Errorf("%s: %s: %s", "%s: %s: %s", root.Place(key), key, problem)
 	}
@@ -110,6 +122,7 @@ type expander struct {
 	dir     string
 	lenient bool
 	secrets []secret.Value
+	paths   []string
 }
 
 func (e *expander) expand(value string, into reflect.Type) (string, error) {
@@ -147,6 +160,8 @@ func (e *expander) expand(value string, into reflect.Type) (string, error) {
 		if value = filepath.FromSlash(strings.ReplaceAll(value, `\`, "/")); !filepath.IsAbs(value) {
 			value = filepath.Join(e.dir, value)
 		}
+		file, _, _ := strings.Cut(value, "#") // a list may name its sheet
+		e.paths = append(e.paths, value, file)
 	}
 	return value, err
 }

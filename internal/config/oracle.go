@@ -1,6 +1,11 @@
 package config
 
-import "github.com/idmcheck/idmcheck/internal/secret"
+import (
+	"cmp"
+	"regexp"
+
+	"github.com/idmcheck/idmcheck/internal/secret"
+)
 
 // Container is a throwaway Oracle that runs the supplier's scripts.
 type Container struct {
@@ -113,6 +118,22 @@ const WhenPassed = "passed"
 
 // GMUsers locates the user catalog.
 type GMUsers struct {
-	Name string `json:"name,omitempty" doc:"Its name. Default: a GMUSERS that the account can see, if there is one."`
-	Used *bool  `json:"used,omitempty" doc:"False if the application does not use it; true if it must be found."`
+	Name              string   `json:"name,omitempty" doc:"Its name. Default: a GMUSERS that the account can see, if there is one."`
+	Used              *bool    `json:"used,omitempty" doc:"False if the application does not use it; true if it must be found."`
+	Valid             []string `json:"valid,omitempty" doc:"The values of PLATNOST for a person who still works for VZP. Default A, Y and 1."`
+	TechnicalAccounts []string `json:"technical_accounts,omitempty" doc:"Logins that belong to no person, which the checks of go-live pass over. * stands for anything."`
+}
+
+// sqlPassword finds the passwords in ALTER USER and SET ROLE, and in an argument whose name suggests one.
+var sqlPassword = regexp.MustCompile(`(?i)(?:identified\s+by|\sreplace|(?:pass|pwd|hesl|secret|token)\w*\s*(?:=>|:=|=))\s*(?:"([^"]+)"|'+([^']+)'|([^\s;'(),]+))`)
+
+// typedPasswords lists those in the statements of api.fault. It accepts a nil receiver.
+func (a *API) typedPasswords() (passwords []secret.Value) {
+	if a == nil || a.Fault == nil {
+		return nil
+	}
+	for _, found := range sqlPassword.FindAllStringSubmatch(a.Fault.Break+"\n"+a.Fault.Restore, -1) {
+		passwords = append(passwords, secret.Value(cmp.Or(found[1:]...)))
+	}
+	return passwords
 }

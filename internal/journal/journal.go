@@ -138,6 +138,9 @@ func (j *Journal) HasPrefix(account string) bool {
 	return strings.HasPrefix(strings.ToUpper(account), strings.ToUpper(j.Prefix))
 }
 
+// IsAsWritten reports that the header still has the prefix after which the file was named.
+func (j *Journal) IsAsWritten() bool { return filepath.Base(j.path) == j.Prefix+extension }
+
 // Accounts lists the accounts that may still exist, oldest first.
 func (j *Journal) Accounts() []string {
 	j.mu.Lock()

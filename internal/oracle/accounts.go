@@ -59,7 +59,7 @@ func (c *Client) Accounts(ctx context.Context, ids []string, views ...Selection)
 	branch := func(values ...string) string {
 		return "SELECT " + strings.Join(append(values, slices.Repeat([]string{"NULL"}, width-len(values))...), ", ")
 	}
-	q := new(statement)
+	q := &statement{frequent: true}
 	branches := []string{branch("'clock'", localClock, utcClock) + " FROM dual"}
 	for i, view := range views {
 		values := []string{"'" + itoa(i) + "'", "CASE WHEN " + view.live(q, "v") + " THEN 'Y' END", view.stamp()}

@@ -135,7 +135,7 @@ var (
 
 // Run executes one of the supplier's own statements, written as for SQL*Plus.
 func (c Caller) Run(ctx context.Context, typed string) error {
-	_, err := c.session.execute(ctx, new(statement).is(normalize(typed)), 0)
+	_, err := c.session.execute(ctx, (&statement{typed: true}).is(normalize(typed)), 0)
 	return err
 }
 

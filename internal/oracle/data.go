@@ -202,3 +202,21 @@ func (c *Client) HasKey(ctx context.Context, r Relation, key string) (bool, erro
 	rows, err := c.query(ctx, q.is("SELECT 1", r.from("v"), " WHERE ", r.Key[0].text("v"), " = ", q.bind(key), " AND ", r.live(q, "v"), " AND ROWNUM <= 1"))
 	return len(rows) > 0, err
 }
+
+// EachRow streams some columns of a view's live rows. The whole of it must come within the timeout.
+func (c *Client) EachRow(ctx context.Context, r Relation, columns []Column, take func(row []string)) error {
+	q := &statement{each: take}
+	_, err := c.query(ctx, q.is("SELECT ", each(columns, ", ", func(c Column) string { return c.text("v") }), r.from("v"), " WHERE ", r.live(q, "v")))
+	return err
+}
+
+// Longest returns the greatest length in each of some columns.
+func (c *Client) Longest(ctx context.Context, r Relation, columns ...Column) ([]int, error) {
+	row, err := only(c.query(ctx, new(statement).is(
+		"SELECT ", each(columns, ", ", func(c Column) string { return "MAX(LENGTH(" + c.in("v") + "))" }), r.from("v"))))
+	lengths := make([]int, len(row))
+	for i, length := range row {
+		lengths[i] = count(length)
+	}
+	return lengths, err
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/sqlname"
 	"github.com/idmcheck/idmcheck/internal/standard"
+	"github.com/idmcheck/idmcheck/internal/text"
 )
 
 const scriptWidth = 74
@@ -116,7 +117,7 @@ func waitingBlock(span time.Duration) string {
 }
 
 func executingBlock(typed string) string {
-	quoted := literal(normalize(typed))
+	quoted := literal(text.Masked(normalize(typed)))
 	if strings.HasPrefix(quoted, "UNISTR") { // EXECUTE IMMEDIATE refuses the national character set
 		quoted = "TO_CHAR(" + quoted + ")"
 	}

@@ -123,7 +123,7 @@ func (s *session) drop(reason error) {
 func (s *session) fetch(ctx context.Context, q *statement) (rows [][]string, err error) {
 	var tooMany bool
 	err = s.run(ctx, q, func(ctx context.Context) error {
-		cursor, err := s.conn.QueryContext(ctx, string(q.sql), q.arguments())
+		cursor, err := s.openCursor(ctx, q)
 		if err != nil {
 			return err
 		}
@@ -135,9 +135,15 @@ func (s *session) fetch(ctx context.Context, q *statement) (rows [][]string, err
 		for err = cursor.Next(values); err == nil && !tooMany; err = cursor.Next(values) {
 			row := make([]string, len(values))
 			for i, value := range values {
-				if value != nil {
+				if plain, isText := value.(string); isText {
+					row[i] = plain
+				} else if value != nil {
 					row[i] = fmt.Sprint(value)
 				}
+			}
+			if q.each != nil {
+				q.each(row)
+				continue
 			}
 			rows = append(rows, row)
 			tooMany = len(rows) > maxRows
@@ -154,6 +160,29 @@ func (s *session) fetch(ctx context.Context, q *statement) (rows [][]string, err
 		return nil, err
 	}
 	return rows, nil
+}
+
+// openCursor keeps a query that will come again, which spares the round trip that closes it.
+func (s *session) openCursor(ctx context.Context, q *statement) (driver.Rows, error) {
+	if !q.frequent {
+		return s.conn.QueryContext(ctx, string(q.sql), q.arguments())
+	}
+	if s.blocks[q.sql] == nil {
+		s.blocks[q.sql] = goora.NewStmt(string(q.sql), s.conn)
+	}
+	rows, err := s.blocks[q.sql].(driver.StmtQueryContext).QueryContext(ctx, q.arguments())
+	s.closeIfRefused(q, err)
+	return rows, err
+}
+
+func (s *session) closeIfRefused(q *statement, err error) {
+	if asRefusal(err) == nil {
+		return
+	}
+	if s.blocks[q.sql].Close() != nil {
+		s.sever() // the refusal stands; the next statement finds the session gone
+	}
+	delete(s.blocks, q.sql)
 }
 
 // execute runs a statement that may change something; a block or DML commits. It returns the OUT binds.
@@ -177,14 +206,8 @@ func (s *session) execute(ctx context.Context, q *statement, outputs int) ([]str
 		if s.blocks[q.sql] == nil {
 			s.blocks[q.sql] = goora.NewStmt(string(q.sql), s.conn)
 		}
-		block := s.blocks[q.sql]
-		_, err := block.(driver.StmtExecContext).ExecContext(ctx, arguments)
-		if asRefusal(err) != nil {
-			delete(s.blocks, q.sql)
-			if block.Close() != nil {
-				s.sever() // the refusal stands; the next statement finds the session gone
-			}
-		}
+		_, err := s.blocks[q.sql].(driver.StmtExecContext).ExecContext(ctx, arguments)
+		s.closeIfRefused(q, err)
 		return err
 	})
 	values := make([]string, outputs)

@@ -26,6 +26,12 @@ type bindValue struct {
 type statement struct {
 	sql   sqlText
 	binds []bindValue
+	// typed marks one of the supplier's own, which may hold a password.
+	typed bool
+	// frequent marks a query that is sent again and again.
+	frequent bool
+	// each, if set, takes a query's rows one by one, and there is then no limit on them.
+	each func(row []string)
 }
 
 func (q *statement) bind(value string) string { return q.add(bindValue{value: value}) }
@@ -103,9 +109,13 @@ func (t *tracer) write(session int, q *statement) {
 		}
 		entry += fmt.Sprintf("-- :%d = %s\n", i+1, shown)
 	}
+	sql := string(q.sql)
+	if q.typed {
+		sql = text.Masked(sql)
+	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if _, err := io.WriteString(t.out, text.Printable(entry+string(q.sql))+"\n/\n\n"); err != nil {
+	if _, err := io.WriteString(t.out, text.Printable(entry+sql)+"\n/\n\n"); err != nil {
 		t.err = err
 	}
 }

@@ -42,10 +42,10 @@ func Find(dir string) (apps []Application, err error) {
 	return apps, nil
 }
 
-// isOtherList tells waivers and attestations from a configuration. A broken file counts as one, so that it is reported.
+// isOtherList tells waivers, attestations and policies from a configuration. A broken file counts as one, so that it is reported.
 func isOtherList(path string) bool {
 	root, err := yamlfile.Read(path)
-	return err == nil && !root.Has("application") && (root.Has("waivers") || root.Has("attestations"))
+	return err == nil && !root.Has("application") && (root.Has("waivers") || root.Has("attestations") || root.Has("levels") || root.Has("settings"))
 }
 
 // Shard returns the I-th of N nearly equal parts, given as I/N.

@@ -65,11 +65,12 @@ func (p Portfolio) Standing(app Application) reports.Standing {
 // Run checks one application. Whatever goes wrong with it becomes its Problem; only a failure to record that is an error.
 func (p Portfolio) Run(ctx context.Context, app Application) (reports.Standing, error) {
 	standing := p.Standing(app)
-	standing.Gates, standing.Changes = nil, nil
+	standing.Gates, standing.Changes, standing.NotDemanded = nil, nil, nil
 	past := reports.Past{At: time.Now().UTC(), Verdict: reports.Incomplete}
 	report, problem := p.execute(ctx, app)
 	if standing.Problem = problem; report != nil {
 		standing.Application, standing.Gates, past.Verdict = report.Application, report.Gates, report.Verdict()
+		standing.NotDemanded = report.Concessions()
 		// The baseline is the last report there was, so that a night without one hides no regression.
 		baseline := p.history(app, ".report.json")
 		if previous, err := reports.Load(baseline); err == nil {

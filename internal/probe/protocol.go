@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"strings"
 
+	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/text"
 )
@@ -83,4 +84,12 @@ type Probe interface {
 	Close() error
 	// Stderr is the end of what the probe wrote there, a line each.
 	Stderr() []string
+}
+
+// Open starts a configured probe on a fixture, or dials it.
+func Open(settings *config.Config, configured config.Probe, fixture string) (Probe, error) {
+	if configured.URL != "" {
+		return Dial(configured.URL, settings.Timeout.Duration), nil
+	}
+	return Start(configured.Command, settings.Dir, fixture, settings.Timeout.Duration)
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/idmcheck/idmcheck/internal/journal"
 	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/probe"
-	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 )
@@ -29,8 +28,9 @@ func Cleanup(ctx context.Context, c *config.Config, allowWrites bool) (supplier.
 		return supplier.Cleanup{}, text.Errorf("this is production, where nothing is changed without --allow-writes",
 			"toto je produkce, kde se bez --allow-writes nic nemění")
 	}
-	resources := supplier.Resources{Config: c, Journal: string(c.Journal), Secrets: new(secret.Redactor)}
-	resources.Secrets.Add(c.Secrets...)
+	secrets, stopMasking := MaskSecrets(c)
+	defer stopMasking()
+	resources := supplier.Resources{Config: c, Journal: string(c.Journal), Secrets: secrets}
 	if c.Database != nil {
 		resources.Database = oracle.New(*c.Database, c.Timeout.Duration, nil)
 		defer resources.Database.Close()
@@ -38,9 +38,6 @@ func Cleanup(ctx context.Context, c *config.Config, allowWrites bool) (supplier.
 	cleanup := supplier.NewRun(resources).Recover(ctx)
 	if fixtureIsSetAside(c) {
 		restoreFixture(ctx, c, &cleanup)
-	}
-	for i, problem := range cleanup.Problems {
-		cleanup.Problems[i] = problem.Map(resources.Secrets.Redact)
 	}
 	return cleanup, nil
 }
@@ -55,6 +52,10 @@ func restoreFixture(ctx context.Context, c *config.Config, cleanup *supplier.Cle
 		return
 	} else if err == nil {
 		err = deployed.Restore(ctx)
+	}
+	if notice, isNotice := errors.AsType[probe.Kept](err); isNotice {
+		cleanup.Warnings = append(cleanup.Warnings, notice.Message())
+		return
 	}
 	cleanup.FixtureReturned = err == nil
 	if err != nil {

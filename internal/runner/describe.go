@@ -34,10 +34,10 @@ func (r *runner) conclude() *reports.Report {
 	}
 	report.Handover, report.Plan = learned.Handover, learned.Plan
 	for i, fact := range report.Handover.Learned {
-		report.Handover.Learned[i].Value = fact.Value.Map(r.clean)
+		report.Handover.Learned[i].Value = fact.Value.Map(fit)
 	}
 	for i, limit := range report.Handover.Limits {
-		report.Handover.Limits[i].Text = limit.Text.Map(r.clean)
+		report.Handover.Limits[i].Text = limit.Text.Map(fit)
 	}
 	for i, value := range report.Handover.Success {
 		report.Handover.Success[i] = r.clean(value)

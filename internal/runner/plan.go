@@ -1,9 +1,9 @@
 package runner
 
 import (
-	"path"
 	"slices"
 
+	"github.com/idmcheck/idmcheck/internal/policy"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	"github.com/idmcheck/idmcheck/suites"
@@ -12,18 +12,19 @@ import (
 )
 
 // Matches reports whether a pattern of --only selects a check: as a glob, or as the id's first parts.
-func Matches(pattern string, id reports.CheckID) bool {
-	whole, _ := path.Match(pattern, string(id)) // a malformed pattern matches nothing
-	start, _ := path.Match(pattern+".*", string(id))
-	return whole || start
+func Matches(pattern string, id reports.CheckID) bool { return policy.Matches(pattern, string(id)) }
+
+// CheckIDs lists the catalog.
+func CheckIDs() (ids []string) {
+	for _, c := range suites.Catalog() {
+		ids = append(ids, string(c.ID))
+	}
+	return ids
 }
 
 // CheckSelection refuses a pattern that selects nothing, which would otherwise pass by testing nothing.
 func CheckSelection(patterns []string) error {
-	var ids []string
-	for _, c := range suites.Catalog() {
-		ids = append(ids, string(c.ID))
-	}
+	ids := CheckIDs()
 	for _, pattern := range patterns {
 		if !slices.ContainsFunc(ids, func(id string) bool { return Matches(pattern, reports.CheckID(id)) }) {
 			return text.Errorf("%q matches no check%s; \"idmcheck checks\" lists them",

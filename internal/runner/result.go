@@ -14,19 +14,16 @@ import (
 // maxEvidence bounds the lines that one check keeps; the last ones are nearest to the verdict.
 const maxEvidence = 60
 
-// result words an outcome for the report. All text passes the redactor here, whatever its source.
+// result words an outcome for the report.
 func (r *runner) result(c check.Check, outcome verdict.Outcome) reports.Check {
-	result := reports.Check{ID: c.ID, Clause: c.Clause, Phase: c.Phase, Level: c.Level, Manual: c.Manual(), Writes: c.Writes,
+	result := reports.Check{ID: c.ID, Clause: c.Clause, Phase: c.Phase, Level: c.LevelIn(r.Config), Manual: c.Manual(), Writes: c.Writes,
 		Step: c.StepFor(r.Config.Store), Owners: c.Owners(), Pair: c.Pair, Status: outcome.Status, Cause: outcome.Cause, BlockedBy: outcome.BlockedBy}
-	if c.Relaxed != nil && c.Relaxed(r.Config) {
-		result.Level = reports.Should
-	}
-	if c.Tightened != nil && c.Tightened(r.Config) {
-		result.Level = reports.Must
+	if level, set := r.Policy.Level(string(c.ID)); set && reports.Level(level) != result.Level {
+		result.Level, result.UsualLevel = reports.Level(level), result.Level
 	}
 	word := func(lang text.Lang) reports.Wording {
-		wording := reports.Wording{Title: c.Title.In(lang), Expected: r.clean(outcome.Expected.In(lang)),
-			Actual: r.clean(outcome.Actual.In(lang)), Reason: r.clean(outcome.Reason.In(lang))}
+		wording := reports.Wording{Title: c.Title.In(lang), Expected: fit(outcome.Expected.In(lang)),
+			Actual: fit(outcome.Actual.In(lang)), Reason: fit(outcome.Reason.In(lang))}
 		if outcome.Failed() || c.Manual() {
 			wording.Remedy = c.Remedy.In(lang)
 		}
@@ -36,9 +33,11 @@ func (r *runner) result(c check.Check, outcome verdict.Outcome) reports.Check {
 	return result
 }
 
-func (r *runner) clean(foreign string) string {
-	return text.Clip(text.Printable(r.secrets.Redact(foreign)), 4000)
-}
+// fit makes text safe to print, and bounds it.
+func fit(message string) string { return text.Clip(text.Printable(message), 4000) }
+
+// clean is fit for foreign text that is no part of a message.
+func (r *runner) clean(foreign string) string { return fit(text.Masked(foreign)) }
 
 func (r *runner) examine(ctx context.Context, c check.Check) reports.Check {
 	app, started := r.supplier.App(), time.Now()
@@ -54,18 +53,12 @@ func (r *runner) examine(ctx context.Context, c check.Check) reports.Check {
 	}
 	result := r.result(c, outcome)
 	result.Millis, result.Screenshots = time.Since(started).Milliseconds(), app.Screenshots
-	var lines []string
-	for _, answer := range app.Answers {
-		if line := answer.String(); line != "" {
-			lines = append(lines, line)
-		}
-	}
-	lines = append(lines, app.Evidence...)
+	lines := app.EvidenceLines()
 	for _, line := range lines[max(0, len(lines)-maxEvidence):] {
-		result.Evidence = append(result.Evidence, r.clean(line))
+		result.Evidence = append(result.Evidence, fit(line))
 	}
 	if outcome.Failed() {
-		verdict.Of(func() { result.Reproduce = text.Printable(r.secrets.Redact(app.Script(ctx))) })
+		verdict.Of(func() { result.Reproduce = text.Printable(app.Script(ctx)) })
 		result.Rerun = r.rerun(c)
 	}
 	return result
@@ -90,5 +83,5 @@ func (r *runner) rerun(c check.Check) string {
 	if c.Seeded {
 		command += fmt.Sprint(" --set seed=", r.Config.Seed)
 	}
-	return r.clean(command)
+	return fit(command)
 }

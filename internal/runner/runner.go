@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/details"
+	"github.com/idmcheck/idmcheck/internal/policy"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -35,6 +37,12 @@ type Options struct {
 	Command string
 	// Version is idmcheck's own.
 	Version string
+	// Policy, if set, is VZP's word on the checks' levels.
+	Policy *policy.Policy
+	// Prior, if set, is a Test report, which knows what a run that only reads cannot learn.
+	Prior *reports.Report
+	// Details, if set, receives the whole of each list of differences.
+	Details func(details.Sheet)
 	// Progress, if set, is told what is being done and each result.
 	Progress Progress
 }
@@ -69,12 +77,14 @@ func Run(ctx context.Context, options Options) (*reports.Report, []reports.Attac
 	if options.Progress == nil {
 		options.Progress = silent{}
 	}
-	r := &runner{Options: options, secrets: new(secret.Redactor), pace: &pace{progress: options.Progress}}
-	r.secrets.Add(r.Config.Secrets...)
+	catalog := suites.Catalog()
+	secrets, stopMasking := MaskSecrets(options.Config)
+	defer stopMasking()
+	r := &runner{Options: options, secrets: secrets, pace: &pace{progress: options.Progress}}
 	r.report = &reports.Report{Format: reports.Format, Phase: r.Phase, Partial: len(r.Only) > 0, Acceptance: r.Acceptance, Started: now()}
 
 	var due []check.Check
-	for _, c := range suites.Catalog() {
+	for _, c := range catalog {
 		outcome, settled := r.settled(c)
 		if !settled {
 			due, outcome = append(due, c), r.stopped(ctx) // stands if the check is never reached
@@ -83,7 +93,10 @@ func Run(ctx context.Context, options Options) (*reports.Report, []reports.Attac
 	}
 
 	resources, release := r.acquire(ctx, due)
-	resources.Advance = r.pace.advance
+	resources.Advance, resources.Details = r.pace.advance, r.Details
+	if r.Prior != nil && r.Prior.Application.Is(r.Config.Application.Code) {
+		resources.Earlier = r.Prior.Handover
+	}
 	for _, c := range due {
 		resources.Due = append(resources.Due, c.ID)
 	}
@@ -148,4 +161,4 @@ func (r *runner) reportCleanup(cleanup supplier.Cleanup, earlier bool) {
 	}
 }
 
-func (r *runner) notify(notice text.Text) { r.report.Notify(notice.Map(r.clean)) }
+func (r *runner) notify(notice text.Text) { r.report.Notify(notice.Map(fit)) }

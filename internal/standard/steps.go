@@ -16,6 +16,9 @@ const (
 	StepBusinessRoles   StepID = "steps.test.business-roles"
 	StepUserMapping     StepID = "steps.test.user-mapping"
 	StepIntegration     StepID = "steps.test.integration-tests"
+	StepOIMInProduction StepID = "steps.produkce.oim-configuration"
+	StepRolesAssigned   StepID = "steps.produkce.business-roles-assigned"
+	StepProductionTests StepID = "steps.produkce.integration-tests"
 )
 
 // Step is a row of the table in §3.1.
@@ -68,10 +71,10 @@ var Steps = []Step{
 	{ID: StepIntegration, Phase: Test, Parties: []Party{IDMTeam, Supplier, Integrator}, Manual: true, Title: integrationTests},
 
 	{ID: "steps.produkce.adb-configuration", Phase: Produkce, Store: ADBStore, Parties: []Party{IDMTeam}, Manual: true, Title: configureADB},
-	{ID: "steps.produkce.oim-configuration", Phase: Produkce, Store: OwnStore, Parties: []Party{IDMTeam}, Manual: true, Title: configureOIM},
-	{ID: "steps.produkce.business-roles-assigned", Phase: Produkce, Parties: []Party{IDMTeam}, Manual: true,
+	{ID: StepOIMInProduction, Phase: Produkce, Store: OwnStore, Parties: []Party{IDMTeam}, Manual: true, Title: configureOIM},
+	{ID: StepRolesAssigned, Phase: Produkce, Parties: []Party{IDMTeam}, Manual: true,
 		Title: text.T("Business roles assigned in OIM by the mapping", "Přiřazení BR v OIM dle mapování „uživatelů a BR“")},
-	{ID: "steps.produkce.integration-tests", Phase: Produkce, Parties: []Party{IDMTeam, Supplier, Integrator}, Manual: true, Title: integrationTests},
+	{ID: StepProductionTests, Phase: Produkce, Parties: []Party{IDMTeam, Supplier, Integrator}, Manual: true, Title: integrationTests},
 	{ID: "steps.produkce.rap-esso-materials", Phase: Produkce, Parties: []Party{Guarantor, Supplier}, Manual: true, Title: launchMaterials},
 	{ID: "steps.produkce.rap-esso-configuration", Phase: Produkce, Parties: []Party{IDMTeam, Guarantor}, Manual: true, Title: configureLaunch},
 }

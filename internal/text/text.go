@@ -26,10 +26,14 @@ type Text struct {
 // T pairs a fixed English message with its Czech one.
 func T(en, cs string) Text { return Text{EN: en, CS: cs} }
 
-// Raw is text that is the same in both languages, such as a code or a supplier's answer.
-func Raw(s string) Text { return Text{EN: s, CS: s} }
+// Raw is foreign text that is the same in both languages, such as a supplier's answer.
+func Raw(s string) Text {
+	s = Masked(s)
+	return Text{EN: s, CS: s}
+}
 
 // F formats both messages. An argument that is a Text or an error appears in the matching language.
+// A plain string is foreign text, and a value of a named type is our own.
 func F(en, cs string, args ...any) Text {
 	return Text{EN: fmt.Sprintf(en, localized(args, English)...), CS: fmt.Sprintf(cs, localized(args, Czech)...)}
 }
@@ -42,6 +46,8 @@ func localized(args []any, lang Lang) []any {
 			out[i] = arg.In(lang)
 		case error:
 			out[i] = Of(arg).In(lang)
+		case string:
+			out[i] = Masked(arg)
 		default:
 			out[i] = arg
 		}

@@ -17,7 +17,7 @@ const DeployedFixture = "deployed.xml"
 func fixture(users int, password string) []byte {
 	content := `<adb format="1">
 <workplace code="0"/><workplace code="11" parent="0"/><workplace code="7200" parent="11"/>
-<application code="FIN"><typeRole code="FIN_TR34"><applicationRole code="FIN_AR1"/></typeRole></application>
+<application code="FIN"><typeRole code="FIN_TR34"><applicationRole code="FIN_AR1"/><applicationRole code="FIN_AR2"/></typeRole></application>
 `
 	for i := range users {
 		content += fmt.Sprintf(`<user login="TESTER%d" password=%q>`+
@@ -25,6 +25,29 @@ func fixture(users int, password string) []byte {
 			i+1, password)
 	}
 	return []byte(content + "</adb>\n")
+}
+
+// liveDirectory is the real ADB: the account for tests, and the people whom the role lists name.
+func liveDirectory(traits Set) []byte {
+	person := func(login, workplace string, typeRoles ...string) string {
+		content := fmt.Sprintf(`<user login=%q password="Osobni-Heslo-1">`, login)
+		for _, role := range typeRoles {
+			content += fmt.Sprintf(`<assignment application="FIN" typeRole=%q workplace=%q/>`, role, workplace)
+		}
+		return content + "</user>\n"
+	}
+	roles := `<typeRole code="FIN_TR34"><applicationRole code="FIN_AR1"/><applicationRole code="FIN_AR2"/></typeRole>
+<typeRole code="FIN_TR35"><applicationRole code="FIN_AR3"/></typeRole><typeRole code="FIN_TR36"><applicationRole code="FIN_AR4"/></typeRole>`
+	return fmt.Appendf(nil, `<adb format="1">
+<workplace code="0"/><workplace code="11" parent="0"/><workplace code="7200" parent="11"/>
+<workplace code="1" parent="0"/><workplace code="0100" parent="1"/>
+<application code="FIN">%s</application>
+<user login=%q password=%q><assignment application="FIN" typeRole="FIN_TR34" workplace="11"/></user>
+%s%s%s</adb>
+`, roles, store.TestLogin, store.TestPassword,
+		person("novak72", "7200", "FIN_TR34", traits.Pick("adb-role-not-provisioned", "FIN_TR34", "FIN_TR35")),
+		person("svobo01", traits.Pick("adb-role-too-high", "0", "0100"), "FIN_TR36"),
+		person("kral98", "0", "FIN_TR34", "FIN_TR35"))
 }
 
 // Settings writes the files that the adb section names, and returns it. Address is where Handler is served.
@@ -45,7 +68,7 @@ func Settings(dir, executable, address string, traits Set) (string, error) {
 		Name(traits.Pick("adb-ldap-anonymous-bind", "adb-accepts-empty-password", "adb-throws-on-refusal")))
 	err := errors.Join(files.Write(filepath.Join(dir, "own-fixture.xml"), fixture(30, "Vlastni-Heslo")),
 		files.Write(filepath.Join(dir, DeployedFixture), fixture(1, "Nasazene-Heslo")),
-		files.Write(filepath.Join(dir, "real-directory.xml"), fixture(1, store.TestPassword)))
+		files.Write(filepath.Join(dir, "real-directory.xml"), liveDirectory(traits)))
 	return fmt.Sprintf("adb:\n  probe: %s\n  fixtures: [own-fixture.xml]\n%s"+
 		"  swap:\n    probe: %s\n    fixture: own-fixture.xml\n    accounts: [{login: %s, password: %s}]\n",
 		probe, traits.Pick("adb-windows-1250", "  encoding: windows-1250\n", ""), swapped, store.TestLogin, store.TestPassword), err
@@ -112,6 +135,8 @@ func Defects() []Trait {
 		Defect("adb-fails-open", "without its data it lets everyone in", "adb.fixture.missing"),
 		Defect("adb-uses-partial-file", "a parse error is ignored", "adb.fixture.malformed"),
 		Defect("adb-writes-fixture", "it records logins in the fixture", "adb.fixture.unmodified"),
+		Defect("adb-role-not-provisioned", "ADB lacks a role that the lists give", "golive.roles.none-missing"),
+		Defect("adb-role-too-high", "ADB gives an office's role for all of VZP", "golive.roles.none-extra"),
 		Defect("adb-ldap-anonymous-bind", "on LDAP an empty password gets in", "adb.swap.same-answers"),
 	)...)
 }

@@ -8,11 +8,12 @@ import (
 	"github.com/idmcheck/idmcheck/mocks/engine"
 	"github.com/idmcheck/idmcheck/mocks/store"
 	"github.com/idmcheck/idmcheck/mocks/tns"
+	"github.com/idmcheck/idmcheck/mocks/trait"
 )
 
-func open(t *testing.T) tns.Session {
+func open(t *testing.T, traits ...trait.Name) tns.Session {
 	g := NewWithT(t)
-	db, err := store.Open(store.Options{Users: 3, Engine: engine.Options{Name: "FIN", Charset: "AL32UTF8"}})
+	db, err := store.Open(store.Options{Users: 3, Traits: traits, Engine: engine.Options{Name: "FIN", Charset: "AL32UTF8"}})
 	g.Expect(err).NotTo(HaveOccurred())
 	session, err := db.Connect("OIM")
 	g.Expect(err).NotTo(HaveOccurred())
@@ -62,24 +63,26 @@ func TestRefusesWhatOracleWouldAndWhatItDoesNotUnderstand(t *testing.T) {
 func TestAnswersAsOracleWould(t *testing.T) {
 	session := open(t)
 	for sql, want := range map[string]string{
-		"SELECT COUNT(*) FROM app.idm_user_roles":                                                         "60",
+		"SELECT COUNT(*) FROM app.idm_user_roles":                                                         "65",
 		"SELECT COUNT(*) FROM dual WHERE '' IS NULL":                                                      "1",
 		"SELECT COUNT(*) FROM app.idm_users WHERE login LIKE 'user%'":                                     "0",
-		"SELECT * FROM (SELECT COUNT(*) OVER () n FROM app.idm_users) WHERE ROWNUM <= 1":                  "4",
+		"SELECT * FROM (SELECT COUNT(*) OVER () n FROM app.idm_users) WHERE ROWNUM <= 1":                  "7",
 		"SELECT COUNT(*) FROM all_objects WHERE object_type = 'PACKAGE BODY'":                             "0",
 		"SELECT TO_CHAR(TRUNC(changed_at), 'YYYY-MM-DD HH24:MI:SS') FROM app.idm_roles WHERE ROWNUM <= 1": "2024-05-06 00:00:00",
 	} {
 		g := NewWithT(t)
 		result, err := session.Execute(t.Context(), sql, nil, false)
 		g.Expect(err).NotTo(HaveOccurred(), sql)
-		g.Expect(result.Rows.Next()).To(Equal([]string{want}), sql)
-		g.Expect(result.Rows.Next()).To(BeNil(), sql)
-		result.Rows.Close()
+		first, _ := result.Rows.Next()
+		second, err := result.Rows.Next()
+		result.Rows.Close() // before any failure, since an open cursor would keep the session from closing
+		g.Expect(first).To(Equal([]string{want}), sql)
+		g.Expect(second, err).To(BeNil(), sql)
 	}
 }
 
 func TestAReadOnlyTransactionRefusesWrites(t *testing.T) {
-	g, session := NewWithT(t), open(t)
+	g, session := NewWithT(t), open(t, "lock-user-no-handler")
 	g.Expect(session.Execute(t.Context(), "SET TRANSACTION READ ONLY", nil, false)).Error().NotTo(HaveOccurred())
 	g.Expect(session.Execute(t.Context(), "SET TRANSACTION READ ONLY", nil, false)).Error().To(HaveField("Code", 1453))
 	g.Expect(session.Execute(t.Context(), "DECLARE r VARCHAR2(99); BEGIN app.idm_api.lockuser('TESTER1', r); END;", nil, true)).Error().To(HaveField("Code", 1456))

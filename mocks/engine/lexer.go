@@ -28,6 +28,11 @@ type token struct {
 // The groups are in the order of the token kinds.
 var tokenPattern = regexp.MustCompile(`^(?:'((?:[^']|'')*)'|"([^"]+)"|:(\w+)|(\d+)|(\pL[\pL\d_$#]*)|(<>|<=|>=|=>|:=|\|\||[(),.;=<>*+/-]))`)
 
+var gap = regexp.MustCompile(`^(?:\s+|--.*|/\*(?s:.*?)\*/)*`)
+
+// skipGap drops the spaces and comments before a token.
+func skipGap(sql string) string { return sql[len(gap.FindString(sql)):] }
+
 var reserved = strings.Fields(`ALL AND AS BY CHAR COLUMN COMMENT CURRENT DATE DEFAULT DELETE DISTINCT ELSE EXISTS FOR FROM GROUP HAVING
 	IN INSERT INTO IS LEVEL LIKE LOCK MODE NOT NULL NUMBER OF ON OR ORDER ROW ROWNUM ROWS SELECT SESSION SET SIZE START SYSDATE
 	TABLE THEN TO UID UNION UPDATE USER VALUES VIEW WHERE WITH`)
@@ -43,7 +48,7 @@ type scanner struct {
 func scan(sql string) *scanner {
 	s := &scanner{}
 	var placeholders []string
-	for sql = strings.TrimSpace(sql); sql != ""; {
+	for sql = skipGap(sql); sql != ""; {
 		match := tokenPattern.FindStringSubmatchIndex(sql)
 		if match == nil {
 			refuse(911, "invalid character")
@@ -66,7 +71,7 @@ func scan(sql string) *scanner {
 		if (next.kind == wordToken || next.kind == quotedToken) && len(next.text) > 30 {
 			refuse(972, "identifier is too long")
 		}
-		s.tokens, sql = append(s.tokens, next), strings.TrimSpace(sql[match[1]:])
+		s.tokens, sql = append(s.tokens, next), skipGap(sql[match[1]:])
 	}
 	s.binds = len(placeholders)
 	return s

@@ -70,6 +70,8 @@ func Settings(dir string, traits Set) (string, error) {
 			}
 		}
 		switch {
+		case l.key == "assignments" && traits.Has("one-workplace"):
+			l.content = strings.NewReplacer(";7200;", ";9800;", ";100;", ";9800;", "_0\n", "_9800\n").Replace(l.content)
 		case l.key != "catalog":
 		case traits.Has("roles-other-application"):
 			l.content = strings.ReplaceAll(l.content, "FIN;", "FINANCE;")

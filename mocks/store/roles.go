@@ -56,8 +56,10 @@ func (c *call) addRole(in []string) string {
 	case c.Has("exclusive-roles") && strings.Contains(rivals, "'"+role+"'") &&
 		c.session.Exists("user_roles WHERE NOT deleted AND login = ? AND role <> ? AND role IN "+rivals, login, role):
 		c.raise(20020, "these two roles exclude each other")
-	case c.Has("headquarters-role") && role == "FIN_TR34" && workplace != "9800":
+	case c.Has("headquarters-role") && role == "FIN_TR34" && workplace != "9800", c.Has("top-workplace-refused") && workplace == "0":
 		return "ROLE_WORKPLACE_NOT_EXIST"
+	case c.Has("role-refused") && role == "FIN_TR38":
+		return "ROLE_RIGHTS_NOT_EXIST"
 	}
 	c.assign(login, role, workplace)
 	if c.Has("implied-role") && role == "FIN_TR34" {

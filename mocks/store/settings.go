@@ -7,7 +7,7 @@ import (
 
 // Settings returns the api, views and gmusers sections of a configuration for this store.
 func (s *Store) Settings() string {
-	catalog := "gmusers: {name: " + Owner + ".GMUSERS}\n"
+	catalog := "gmusers: {name: " + Owner + ".GMUSERS, technical_accounts: [USER*, " + TestLogin + "]}\n"
 	if s.catalogOnly {
 		return catalog
 	}

@@ -51,7 +51,7 @@ type Store struct {
 
 // Open creates and fills the database.
 func Open(options Options) (*Store, error) {
-	s := &Store{Set: options.Traits, catalogOnly: options.CatalogOnly, people: options.Users + 1, mutations: mutationsOf(options.Traits)}
+	s := &Store{Set: options.Traits, catalogOnly: options.CatalogOnly, people: options.Users + 1 + staffSize, mutations: mutationsOf(options.Traits)}
 	settings := options.Engine
 	settings.User, settings.Setup = Account, s.setup(options.Users)
 	settings.Objects = slices.Concat(settings.Objects, s.catalog())

@@ -27,10 +27,9 @@ CREATE TABLE old_passwords (login TEXT, password TEXT);
 CREATE TABLE roles (code TEXT, changed TEXT DEFAULT ` + longAgo + `);
 CREATE TABLE workplaces (code TEXT, changed TEXT DEFAULT ` + longAgo + `);
 CREATE TABLE teams (code TEXT, changed TEXT DEFAULT ` + longAgo + `);
-CREATE TABLE gmusers (login TEXT, first_name TEXT, last_name TEXT, workplace TEXT, job TEXT);
+CREATE TABLE gmusers (login TEXT, first_name TEXT, last_name TEXT, workplace TEXT, job TEXT, phone TEXT, valid TEXT DEFAULT 'A');
 INSERT INTO roles (code) VALUES ('FIN_TR34'), ('FIN_TR35'), ('FIN_TR36'), ('FIN_TR37'), ('FIN_TR38');
 INSERT INTO teams (code) VALUES ('UCTARNA'), ('POKLADNA');
-INSERT INTO gmusers VALUES ('novak72', 'Jiří', 'Novák', '7200', 'účetní'), ('svobo01', 'Růžena', 'Svobodová', '0100', 'kontrolorka');
 `
 
 const people = `
@@ -51,7 +50,7 @@ const refreshScript = `DELETE FROM mv_users; INSERT INTO mv_users SELECT * FROM 
 
 func (s *Store) setup(users int) string {
 	script := []string{"BEGIN;", tables, "INSERT INTO workplaces (code) VALUES ('" + strings.Join(s.workplaces(), "'), ('") + "');",
-		fmt.Sprintf(people, users, engine.Literal(s.stored("Tajne-Heslo-1")), engine.Literal(s.stored(TestPassword)))}
+		fmt.Sprintf(people, users, engine.Literal(s.stored("Tajne-Heslo-1")), engine.Literal(s.stored(TestPassword))), s.staffScript()}
 	add := func(name, statement string) { script = append(script, s.Pick(name, statement+";", "")) }
 	for _, view := range views {
 		if view.checks == "" {

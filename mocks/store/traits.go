@@ -9,7 +9,7 @@ import (
 
 // Defects lists the mistakes that the database can make.
 func Defects() []Trait {
-	return slices.Concat(procedureDefects(), apiDefects(), stateDefects(), limits(), viewDefects(), dataDefects(), catalogDefects())
+	return slices.Concat(procedureDefects(), apiDefects(), stateDefects(), limits(), viewDefects(), dataDefects(), catalogDefects(), staffDefects())
 }
 
 func procedureDefects() (defects []Trait) {

@@ -93,6 +93,8 @@ func (c *call) refuseDetails(in []string) {
 		c.raise(917, "missing comma")
 	case c.Has("short-name-columns") && len([]rune(in[lastName])) > 20, c.Has("short-email-column") && len(in[email]) > 30:
 		c.raise(12899, `value too large for column "APP"."USERS"."LAST_NAME"`)
+	case c.Has("telephones-in-one-field") && len(in[telephone]) > 40:
+		c.raise(12899, `value too large for column "APP"."USERS"."PHONE"`)
 	case c.Has("vzp-emails") && in[email] != "" && !strings.HasSuffix(in[email], "@vzp.cz"):
 		c.violate("EMAIL_DOMAIN")
 	case c.Has("telephone-as-number") && !onlyDigits.MatchString(in[telephone]):

@@ -43,13 +43,21 @@ func Prepare(dir string) error {
 	if err := files.Write(filepath.Join(dir, reports.File), nil); err != nil {
 		return text.Errorf("%s; choose another --out", "%s; zvolte jiné --out", err)
 	}
-	screenshots, _ := fs.Glob(os.DirFS(dir), "evidence/esso-*.png") // the pattern is valid
-	for _, name := range append(screenshots, reports.File, reports.ProfileFile, HTML, PDF, JUnit, Summary, Handover) {
-		if err := files.Remove(filepath.Join(dir, name)); err != nil {
+	for _, path := range Files(dir) {
+		if err := files.Remove(path); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// Files lists the paths in a folder that belong to a run's report.
+func Files(dir string) (paths []string) {
+	screenshots, _ := fs.Glob(os.DirFS(dir), "evidence/esso-*.png") // the pattern is valid
+	for _, name := range append(screenshots, reports.File, reports.ProfileFile, HTML, PDF, JUnit, Summary, Handover) {
+		paths = append(paths, filepath.Join(dir, name))
+	}
+	return paths
 }
 
 // Write stores a report with its evidence, and renders it.

@@ -16,7 +16,6 @@ type counts struct {
 	Tests    int    `xml:"tests,attr"`
 	Failures int    `xml:"failures,attr"`
 	Errors   int    `xml:"errors,attr"`
-	Skipped  int    `xml:"skipped,attr"`
 }
 
 type document struct {
@@ -28,6 +27,8 @@ type document struct {
 
 type suite struct {
 	counts
+	// Skipped is not among the counts, since Jenkins' schema does not allow it on testsuites.
+	Skipped   int        `xml:"skipped,attr"`
 	Timestamp string     `xml:"timestamp,attr"`
 	Cases     []testCase `xml:"testcase"`
 }
@@ -39,6 +40,7 @@ type testCase struct {
 	Failure *message `xml:"failure"`
 	Error   *message `xml:"error"`
 	Skipped *message `xml:"skipped"`
+	Output  string   `xml:"system-out,omitempty"`
 }
 
 type message struct {
@@ -48,7 +50,7 @@ type message struct {
 
 func (c *counts) add(test testCase) {
 	c.Tests++
-	for count, outcome := range map[*int]*message{&c.Failures: test.Failure, &c.Errors: test.Error, &c.Skipped: test.Skipped} {
+	for count, outcome := range map[*int]*message{&c.Failures: test.Failure, &c.Errors: test.Error} {
 		if outcome != nil {
 			*count++
 		}
@@ -68,6 +70,9 @@ func Render(r *reports.Report, lang text.Lang) ([]byte, error) {
 		}
 		doc.add(test)
 		doc.Suites[index].add(test)
+		if test.Skipped != nil {
+			doc.Suites[index].Skipped++
+		}
 		doc.Suites[index].Cases = append(doc.Suites[index].Cases, test)
 	}
 	gate, answer := testCase{Name: string(r.Phase), Time: seconds(0)}, &message{Summary: text.Printable(r.Answer().In(lang)), Details: text.Printable(r.Gate(r.Phase).Reason.In(lang))}
@@ -75,6 +80,9 @@ func Render(r *reports.Report, lang text.Lang) ([]byte, error) {
 		gate.Failure = answer
 	} else if verdict == reports.Incomplete {
 		gate.Error = answer
+	}
+	for _, proviso := range r.Provisos() {
+		gate.Output += text.Printable(text.Join("\n- ", append([]text.Text{proviso.Title}, proviso.Lines...)...).In(lang)) + "\n"
 	}
 	add("gate", gate)
 	for _, c := range r.Where(reports.Check.Asked) {

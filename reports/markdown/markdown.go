@@ -57,6 +57,13 @@ func Render(r *reports.Report, lang text.Lang) []byte {
 	for _, gate := range r.Gates {
 		w.row(text.Raw(gate.Phase.Name()), gate.Technical.Label().Marked(), gate.Acceptance.Label().Marked(), gate.Reason)
 	}
+	for _, proviso := range r.Provisos() {
+		w.line("\n", text.F("%s:", "%s:", proviso.Title))
+		w.WriteString("\n")
+		for _, line := range proviso.Lines {
+			w.line("- ", line)
+		}
+	}
 	w.line("\n", text.F("Checks: %s.", "Kontroly: %s.", reports.TallyText(r.Where(reports.Check.Asked))))
 	if len(r.Coverage) > 0 {
 		w.line("\n", r.CoverageText())

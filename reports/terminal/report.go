@@ -111,5 +111,12 @@ func (p *Printer) Gates(r *reports.Report) {
 		}
 		p.Blank()
 	}
+	for _, proviso := range r.Provisos() {
+		p.Item(reports.Warning, proviso.Title)
+		for _, line := range proviso.Lines {
+			p.Indented(line)
+		}
+		p.Blank()
+	}
 	p.Item(r.Verdict().Label(), r.Answer())
 }

@@ -32,7 +32,7 @@ func compareLibraries(a application) {
 	}
 	a = a.onOwn(swap.Fixture)
 	a.setPasswords(swap.Accounts)
-	second := openProbe(a.Config, swap.Probe, "")
+	second := verdict.Input(probe.Open(a.Config, swap.Probe, ""))
 	defer second.Close()
 	for _, question := range a.swapQuestions(swap.Accounts) {
 		onXML := a.ask(question).answer

@@ -41,6 +41,8 @@ type probeRunner struct {
 	settings *config.Config
 	renderer *fixture.Renderer
 	path     string
+	// deployed is set where the path is the application's own.
+	deployed *probe.DeployedFixture
 	file     *fixtureFile
 	written  []byte
 	probe    probe.Probe
@@ -75,7 +77,7 @@ func newProbeRunner(ctx context.Context, app *supplier.App) *probeRunner {
 	if err != nil {
 		verdict.NotRun(reports.BadInput, text.F("adb.probe.fixture_path: %s", "adb.probe.fixture_path: %s", err))
 	}
-	r.path = string(adb.Probe.FixturePath)
+	r.path, r.deployed = string(adb.Probe.FixturePath), deployed
 	app.Defer(func() error { return errors.Join(r.stop(), deployed.Restore(context.WithoutCancel(ctx))) })
 	return r
 }
@@ -89,6 +91,9 @@ func (r *probeRunner) stop() error {
 	now, _ := os.ReadFile(r.path) // a removed file differs too
 	if !bytes.Equal(now, r.written) && r.file.flaw != missing {
 		r.modified = append(r.modified, r.file.name)
+		if r.deployed != nil && files.Exists(r.path) {
+			err = errors.Join(err, r.deployed.Disown())
+		}
 	}
 	r.probe, r.file = nil, nil
 	return err
@@ -104,15 +109,20 @@ func (r *probeRunner) startOn(ctx context.Context, file *fixtureFile) error {
 	if err := r.deliver(ctx, file); err != nil {
 		verdict.NotRun(reports.BadInput, text.Of(err))
 	}
-	r.probe, r.file = openProbe(r.settings, r.settings.ADB.Probe, r.path), file
+	r.probe, r.file = verdict.Input(probe.Open(r.settings, r.settings.ADB.Probe, r.path)), file
 	return nil
 }
 
 func (r *probeRunner) deliver(ctx context.Context, file *fixtureFile) (err error) {
 	r.written = verdict.Input(r.renderer.Render(file.Fixture, file.flaw == truncated))
-	if file.flaw == missing {
+	switch {
+	case r.deployed != nil && file.flaw == missing:
+		err = r.deployed.Put(nil)
+	case r.deployed != nil:
+		err = r.deployed.Put(r.written)
+	case file.flaw == missing:
 		err = files.Remove(r.path)
-	} else {
+	default:
 		err = files.Write(r.path, r.written)
 	}
 	if err != nil {
@@ -123,13 +133,6 @@ func (r *probeRunner) deliver(ctx context.Context, file *fixtureFile) (err error
 		return nil // an application may rightly refuse to reload a flawed file; it is asked all the same
 	}
 	return refusal
-}
-
-func openProbe(settings *config.Config, configured config.Probe, path string) probe.Probe {
-	if configured.URL != "" {
-		return probe.Dial(configured.URL, settings.Timeout.Duration)
-	}
-	return verdict.Input(probe.Start(configured.Command, settings.Dir, path, settings.Timeout.Duration))
 }
 
 // ask stops a probe that fails, and puts the end of its standard error into the error.

@@ -53,7 +53,8 @@ func declareCreateUser(s *Suite) {
 			app.Occupy(ctx, app.TakeSeat(ctx, 1), func(seated *supplier.App) {
 				user := seated.FreeID(ctx)
 				answers := seated.Simultaneously(ctx, user.Create())
-				app.Evidence = []string{answers[0].String(), answers[1].String()} // one session cannot reproduce it, so there is no block
+				app.Answers = answers[:]
+				app.KeepAsEvidence() // one session cannot reproduce it
 				if !user.IsForeign() {
 					Expect(answers[0].Succeeded() != answers[1].Succeeded()).To(Hold(
 						text.T("one success and one refusal", "jeden úspěch a jedno odmítnutí"),

@@ -25,7 +25,7 @@ func declareSignatures(s *Suite) {
 			Remedy: text.F("Declare the procedure with the names, order, types and directions of §%s.",
 				"Deklarujte proceduru s názvy, pořadím, typy a směry parametrů podle §%s.", procedure.Clause()),
 		}, func(ctx context.Context, app *supplier.App) {
-			Expect(app.Signature(ctx, procedure).Differences).To(BeNone(text.Raw(declaration(procedure))))
+			Expect(app.Signature(ctx, procedure).Differences).To(BeNone(text.T(declaration(procedure), declaration(procedure))))
 		})
 	}
 

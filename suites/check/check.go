@@ -56,6 +56,17 @@ type Check struct {
 // Manual reports a step that a person must attest.
 func (c Check) Manual() bool { return c.Body == nil }
 
+// LevelIn is the check's level under a configuration.
+func (c Check) LevelIn(settings *config.Config) reports.Level {
+	switch {
+	case c.Tightened != nil && c.Tightened(settings):
+		return reports.Must
+	case c.Relaxed != nil && c.Relaxed(settings):
+		return reports.Should
+	}
+	return c.Level
+}
+
 // StepFor is the check's row of §3.1 for a kind of store: the table has the role list once for each.
 func (c Check) StepFor(store standard.Store) standard.StepID {
 	if c.Step == standard.StepOIMRoles && c.Store == "" && store == standard.ADBStore {

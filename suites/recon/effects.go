@@ -3,7 +3,6 @@ package recon
 import (
 	"cmp"
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
@@ -82,10 +81,10 @@ func showing(procedure standard.Procedure) Body {
 		case standard.CreateUser:
 			app.Remark = uncompared(app.TheView(ctx, config.UsersView))
 		case standard.UpdateUser:
-			needField(app.TheView(ctx, config.UsersView), config.LastName, config.FirstName, config.Telephone, config.Email)
+			app.TheView(ctx, config.UsersView).NeedField(config.LastName, config.FirstName, config.Telephone, config.Email)
 			app.Remark = uncompared(app.TheView(ctx, config.UsersView))
 		case standard.LockUser, standard.UnlockUser:
-			needField(app.TheView(ctx, config.UsersView), config.Locked)
+			app.TheView(ctx, config.UsersView).NeedField(config.Locked)
 		case standard.ChangePassword:
 			result := plan.Walk.Result(ctx, app)
 			if result.NeedWhole(); !result.Judged(plan.Effect(procedure)) {
@@ -108,16 +107,4 @@ func uncompared(users supplier.View) text.Text {
 		return text.Text{}
 	}
 	return text.F("Not mapped, so not compared: %s.", "Nenamapováno, a tedy neporovnáno: %s.", strings.Join(missing, ", "))
-}
-
-// needField ends a check that has nothing to look at without one of the fields.
-func needField(users supplier.View, fields ...config.Field) {
-	if slices.ContainsFunc(fields, func(field config.Field) bool { return users.Fields[field].Name != "" }) {
-		return
-	}
-	if users.Config.Columns.Of(fields[0]) == config.Absent {
-		verdict.NotApplicable(text.F(
-			"The view has no %s, and the standard prescribes no columns.", "Pohled nemá %s a standard sloupce nepředepisuje.", fields[0]))
-	}
-	verdict.NotConfigured("views.users.columns." + string(fields[0]))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
+	"github.com/idmcheck/idmcheck/suites/internal/sources"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
@@ -38,7 +39,7 @@ func Checks() []Check {
 }
 
 func (c ListCheck) judge(_ context.Context, app *supplier.App) {
-	all := lists(app, append([]rolelist.Name{c.List}, c.Needs...)...)
+	all := sources.Lists(app, append([]rolelist.Name{c.List}, c.Needs...)...)
 	if c.tellsReading {
 		account, _, _ := all.State(c.List)
 		app.Remark = text.F("%s. %s.", "%s. %s.", account.Source.Name(), text.Join(". ", account.Lines()...))
@@ -48,21 +49,9 @@ func (c ListCheck) judge(_ context.Context, app *supplier.App) {
 	Expect(breaches).To(BeNone(c.Title, more, app.Remark))
 }
 
-// lists returns the lists once the named ones have been read.
-func lists(app *supplier.App, needed ...rolelist.Name) *rolelist.Lists {
-	all := supplier.Share(app, app.Config.Roles, func() *rolelist.Lists { return rolelist.Read(app.Config.Roles) })
-	for _, name := range needed {
-		account, _, err := all.State(name)
-		if verdict.Input(account, err) == nil {
-			verdict.NotConfigured("roles." + string(name))
-		}
-	}
-	return all
-}
-
 func declared(app *supplier.App) []string {
 	code := app.Config.Application.Code
-	roles := lists(app, rolelist.Catalog).TypeRolesOf(code)
+	roles := sources.Lists(app, rolelist.Catalog).TypeRolesOf(code)
 	Expect(len(roles) > 0).To(Hold(text.F("type roles of %s", "typové role aplikace %s", code), text.T("The catalog has none.", "Katalog žádné neobsahuje.")))
 	app.Learn(func(l *supplier.Learned) { l.Handover.TypeRoles = roles })
 	return roles
@@ -78,7 +67,7 @@ func declareCatalog(s *Suite) {
 		Title:  text.T("The catalog maps type roles to application roles", "Katalog mapuje typové role na aplikační"),
 		Remedy: text.T("ADB holds the mapping, so list the application roles of each type role.", "Mapování se ukládá v ADB; u každé typové role proto uveďte její aplikační role."),
 	}, func(_ context.Context, app *supplier.App) {
-		Expect(!lists(app, rolelist.Catalog).Unmapped()).To(Hold(text.T("application roles", "aplikační role"), text.T("The catalog has none.", "Katalog žádné neobsahuje.")))
+		Expect(!sources.Lists(app, rolelist.Catalog).Unmapped()).To(Hold(text.T("application roles", "aplikační role"), text.T("The catalog has none.", "Katalog žádné neobsahuje.")))
 	})
 
 	s.Check(Spec{ID: "roles.catalog.matches-codebook", Clause: "2.1.2.1", Store: standard.OwnStore,

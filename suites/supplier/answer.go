@@ -90,11 +90,11 @@ func (a Answer) Sentence() text.Text {
 func (a Answer) String() string {
 	switch {
 	case !a.IsCall():
-		return a.Statement
+		return text.Masked(a.Statement)
 	case a.ReadOnly:
-		return "READ ONLY: " + a.Call.String() + " → " + a.outcome()
+		return "READ ONLY: " + a.Call.String() + " → " + text.Masked(a.outcome())
 	case a.Locale != oracle.Locale{}:
-		return a.Locale.Language + "_" + a.Locale.Territory + ": " + a.Call.String() + " → " + a.outcome()
+		return a.Locale.Language + "_" + a.Locale.Territory + ": " + a.Call.String() + " → " + text.Masked(a.outcome())
 	}
-	return a.Call.String() + " → " + a.outcome()
+	return a.Call.String() + " → " + text.Masked(a.outcome())
 }

@@ -105,6 +105,13 @@ func (r *Run) clean(ctx context.Context, record *journal.Journal, result *Cleanu
 		result.Problems = append(result.Problems, text.F("api.fault may still be switched on. %s Run \"idmcheck cleanup\".",
 			"api.fault může být stále zapnutý. %s Spusťte „idmcheck cleanup“.", last.Reason))
 	}
+	var spared []string
+	r.Learn(func(l *Learned) { spared, l.spared = l.spared, nil })
+	if before -= len(spared); len(spared) > 0 {
+		result.Warnings = append(result.Warnings, text.F(
+			"The journal names accounts that do not carry its run's mark, and they were left alone: %s.",
+			"Deník uvádí účty, které nenesou značku jeho běhu, a ty zůstaly beze změny: %s.", text.Sample(spared)))
+	}
 	left := record.Accounts()
 	if result.Checked += before - len(left); len(left) > 0 {
 		result.Problems = append(result.Problems, text.Join(" ", text.F("Test accounts may remain (%d): %s.", "Mohly zůstat testovací účty (%d): %s.", len(left), text.Sample(left)),
@@ -123,7 +130,7 @@ func (r *Run) sweep(ctx context.Context, record *journal.Journal) {
 		verdict.Try(r.Database.WithCaller(ctx, func(caller oracle.Caller) error { return restore(ctx, caller, r.API().Fault.Restore, record) }))
 	}
 	accounts := record.Accounts()
-	if record.Prefix != r.prefix && slices.ContainsFunc(accounts, func(id string) bool { return !record.HasPrefix(id) }) {
+	if record.Prefix != r.prefix && slices.ContainsFunc(accounts, func(id string) bool { return !record.HasPrefix(id) || !r.trustsPrefix(record) }) {
 		Pause(ctx, r.Delay()) // the view must have caught up before it is asked for their marks
 	}
 	outcomes := make([]verdict.Outcome, len(accounts))

@@ -3,6 +3,7 @@ package supplier
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -123,8 +124,30 @@ func (u User) IsForeign() bool { return u.run.ids.owner(u.ID) == foreign }
 // With returns the account whose id is this one's and more. No real id contains this one, so that is free too.
 func (u User) With(suffix string) User { return u.run.User(u.ID + suffix) }
 
+// tokenOf is the letters that were drawn for a run.
+func tokenOf(prefix string) string { return strings.ToLower(prefix[max(0, len(prefix)-markLength):]) }
+
+// markStart makes a mark that no real name has, whatever letters follow it.
+const markStart = "qx"
+
 // markOf is what stands in the names of a run's accounts.
-func markOf(prefix string) string { return strings.ToLower(prefix[max(0, len(prefix)-markLength):]) }
+func markOf(prefix string) string { return markStart + tokenOf(prefix) }
+
+var (
+	usualRunPrefix = regexp.MustCompile(`^` + usualPrefix + `[A-Z2-7]{5}[A-Z]?\d`)
+	anyMark        = regexp.MustCompile(markStart + `[a-z]{5}`)
+)
+
+// IsTestAccount reports an account that some run of idmcheck has made, by its id or by its names.
+func IsTestAccount(id, names string) bool {
+	return usualRunPrefix.MatchString(strings.ToUpper(id)) || anyMark.MatchString(strings.ToLower(names))
+}
+
+// HasMade reports an account of this very run, by its id or by its names.
+func (r *Run) HasMade(id, names string) bool {
+	return r.prefix != "" && (r.User(id).HasPrefix() || strings.Contains(strings.ToLower(names), markOf(r.prefix))) ||
+		r.ids.owner(id) == ours || r.ids.owner(strings.ToLower(id)) == ours || r.ids.owner(strings.ToUpper(id)) == ours
+}
 
 func (r *Run) serial() string {
 	return fmt.Sprintf("%0*s", serialLength, strings.ToUpper(strconv.FormatInt(r.serials.Add(1), 36)))

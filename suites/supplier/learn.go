@@ -75,6 +75,9 @@ func (r *Run) describeDialect() {
 	}
 	add("locked", text.T("UserLocked: locked", "UserLocked: zamčen"), text.Raw(d.UserLocked.Locked))
 	add("unlocked", text.T("UserLocked: unlocked", "UserLocked: odemčen"), text.Raw(d.UserLocked.Unlocked))
+	if d.ShownLock.Locked != d.ShownLock.Unlocked && d.ShownLock.Locked != lockedByDate {
+		add(shownLockedFact, text.T("A locked account in the view", "Zamčený účet v pohledu"), text.Raw(Spell(d.ShownLock.Locked)))
+	}
 	add("organization", text.Raw(string(standard.Organization)), text.Raw(Spell(d.Organization)))
 	add("employee_type", text.Raw(string(standard.EmployeeType)), text.Raw(Spell(d.EmployeeType)))
 	add("email", text.T("E-mail", "E-mail"), text.Raw(Spell(d.Email)))
@@ -82,8 +85,8 @@ func (r *Run) describeDialect() {
 	if d.Grant.Role != "" && d.Grant.Workplace != "" {
 		add("grant", text.T("Role for test accounts", "Role testovacích účtů"), d.Grant.Text())
 	}
-	add("default_roles", text.T("Roles that every account gets", "Role, které dostane každý účet"), text.Raw(strings.Join(d.DefaultRoles, ", ")))
-	add("implied_roles", text.T("Roles that come with other roles", "Role přidělované spolu s jinými"), text.Raw(strings.Join(d.ImpliedRoles, ", ")))
+	add(defaultRolesFact, text.T("Roles that every account gets", "Role, které dostane každý účet"), text.Raw(strings.Join(d.DefaultRoles, ", ")))
+	add(impliedRolesFact, text.T("Roles that come with other roles", "Role přidělované spolu s jinými"), text.Raw(strings.Join(d.ImpliedRoles, ", ")))
 	r.Learn(func(l *Learned) { l.Handover.Learned = facts })
 }
 

@@ -47,7 +47,7 @@ func (r *Run) remove(ctx context.Context, record *journal.Journal, user User) {
 
 // run allows for a CreateUser that changed the id's case, while DeleteUser looks it up as given.
 func (r removal) run() (gone bool) {
-	prefixed, upper := r.record.HasPrefix(r.user.ID), strings.ToUpper(r.user.ID)
+	prefixed, upper := r.record.HasPrefix(r.user.ID) && r.trustsPrefix(r.record), strings.ToUpper(r.user.ID)
 	if prefixed || r.record.Prefix == r.prefix && r.user.IsOurs() {
 		existed, gone := r.delete(r.user.ID)
 		if existed || !gone || upper == r.user.ID {
@@ -66,14 +66,34 @@ func (r removal) run() (gone bool) {
 	return true
 }
 
+// trustsPrefix reports that no person's id can start with a journal's prefix. An edited header, or a short api.prefix,
+// could name real accounts, so there the view must show the mark. Only without a view does the configuration decide.
+func (r *Run) trustsPrefix(record *journal.Journal) bool {
+	if record.Prefix == r.prefix || usualRunPrefix.FindString(record.Prefix) == record.Prefix {
+		return true
+	}
+	configured := r.API().Prefix
+	return len(r.Config.Views.Of(config.UsersView)) == 0 && configured != "" && record.IsAsWritten() &&
+		strings.HasPrefix(record.Prefix, configured) && len(record.Prefix) == len(configured)+markLength
+}
+
+// earlierNames are the last names that accounts had before they carried a mark.
+var earlierNames = []string{"zkouska", "zmenena", strings.ToLower(CzechLastName)}
+
+func (r removal) isMarked(row Row) bool {
+	return row.isMarked(markOf(r.record.Prefix)) ||
+		r.record.HasPrefix(r.user.ID) && slices.Contains(earlierNames, strings.ToLower(strings.TrimSpace(row.Values[config.LastName])))
+}
+
 // markedSpellings lists the ids under which the users view shows the account with the run's mark.
 // An id without the prefix could be a person's by now, and without the mark it is left alone.
 func (r removal) markedSpellings() (spellings []string) {
 	users := r.markedView(r.ctx)
 	for _, row := range r.Look(r.ctx, r.user).Of(r.user).User {
-		if row.isMarked(markOf(r.record.Prefix)) && (!row.Deleted || users.DeletesByEndDate()) {
+		if r.isMarked(row) && (!row.Deleted || users.DeletesByEndDate()) {
 			spellings = append(spellings, strings.TrimSpace(row.Values[config.UserID]))
 		} else if !row.Deleted {
+			r.Learn(func(l *Learned) { l.spared = append(l.spared, r.user.ID) })
 			return nil
 		}
 	}

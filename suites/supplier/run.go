@@ -11,6 +11,7 @@ import (
 
 	"github.com/idmcheck/idmcheck/internal/browser"
 	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/details"
 	"github.com/idmcheck/idmcheck/internal/journal"
 	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/sample"
@@ -40,6 +41,9 @@ type Resources struct {
 	SubmitNothing bool
 	// Due lists the checks of this run, so that work which none of them needs can be left out.
 	Due []reports.CheckID
+	// Earlier is what a prior run has learned, and Details takes whole lists of differences. Either may be empty.
+	Earlier reports.Handover
+	Details func(details.Sheet)
 	// Advance, if set, is told how much of the longest piece of work is done.
 	Advance func(done, total int)
 }
@@ -79,6 +83,9 @@ type Learned struct {
 	Handover reports.Handover
 	Files    []reports.Attachment
 	Plan     []reports.PlanCell
+
+	// spared lists accounts that a journal named, and that are somebody's.
+	spared []string
 }
 
 // NewRun prepares a run. Nothing is contacted until a check needs it.
@@ -153,6 +160,7 @@ type App struct {
 	// Remark says what a passed check saw.
 	Remark text.Text
 
+	kept []Answer
 	seat Seat
 	// named lists the accounts of this handle's calls.
 	named            []string
@@ -165,18 +173,25 @@ func (r *Run) App() *App { return &App{Run: r} }
 // Cite adds the evidence that another handle has gathered.
 func (a *App) Cite(other *App) {
 	a.Answers = slices.Concat(a.Answers, other.Answers)
+	a.kept = slices.Concat(a.kept, other.kept)
 	a.Evidence = slices.Concat(a.Evidence, other.Evidence)
 	a.Screenshots = slices.Concat(a.Screenshots, other.Screenshots)
 }
 
 // KeepAsEvidence keeps the calls so far out of the SQL*Plus block, where they alone would reproduce nothing.
-func (a *App) KeepAsEvidence() {
-	for _, answer := range a.Answers {
+func (a *App) KeepAsEvidence() { a.kept, a.Answers = slices.Concat(a.kept, a.Answers), nil }
+
+// EvidenceLines spells out the calls and the rest of the evidence.
+func (a *App) EvidenceLines() (lines []string) {
+	for _, answer := range slices.Concat(a.kept, a.Answers) {
 		if line := answer.String(); line != "" {
-			a.Evidence = append(a.Evidence, line)
+			lines = append(lines, line)
 		}
 	}
-	a.Answers = nil
+	for _, line := range a.Evidence {
+		lines = append(lines, text.Masked(line))
+	}
+	return lines
 }
 
 // Attach adds a screenshot to the evidence.

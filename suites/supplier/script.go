@@ -52,7 +52,7 @@ func (a *App) Script(ctx context.Context) string {
 func (r *Run) renewer(steps []oracle.Step) func([]oracle.Step) []oracle.Step {
 	var pairs []string
 	if r.prefix != "" {
-		old, mark := markOf(r.prefix), sample.Letters(markLength)
+		old, mark := tokenOf(r.prefix), sample.Letters(markLength)
 		pairs = []string{strings.ToUpper(old), mark, old, strings.ToLower(mark)}
 	}
 	template := r.knownDialect().Telephone

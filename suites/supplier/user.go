@@ -74,7 +74,7 @@ func (u User) Email() string {
 	case strings.Contains(template, "@"):
 		return strings.ReplaceAll(template, "{id}", strings.ToLower(u.ID))
 	}
-	return markOf(u.run.prefix) + strings.ToLower(sample.Letters(5)) + "@" + template
+	return tokenOf(u.run.prefix) + strings.ToLower(sample.Letters(5)) + "@" + template
 }
 
 // Name is a first or last name that carries the run's mark.

@@ -107,6 +107,18 @@ func (v View) DeletesByEndDate() bool {
 	return v.Relation.DeletedByDate && v.Relation.Deleted.Name == v.Fields[config.EndDate].Name
 }
 
+// NeedField ends a check that has nothing to look at without one of the fields.
+func (v View) NeedField(fields ...config.Field) {
+	if slices.ContainsFunc(fields, func(field config.Field) bool { return v.Fields[field].Name != "" }) {
+		return
+	}
+	if v.Config.Columns.Of(fields[0]) == config.Absent {
+		verdict.NotApplicable(text.F(
+			"The view has no %s, and the standard prescribes no columns.", "Pohled nemá %s a standard sloupce nepředepisuje.", fields[0]))
+	}
+	verdict.NotConfigured("views." + string(v.Kind) + ".columns." + string(fields[0]))
+}
+
 func (v *View) complain(problem text.Text, key string) {
 	if !problem.IsZero() {
 		v.Problems = text.Distinct(append(v.Problems, text.F("%s See views.%s.%s.", "%s Viz views.%s.%s.", problem, v.Kind, key)))
