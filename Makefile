@@ -60,7 +60,7 @@ $(LINT):
 	GOBIN=$(CURDIR)/$(dir $(LINT)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 bench: build
-	@scripts/install-tools bench
+	@scripts/install-tools browser
 	go test -tags bench -count 1 -timeout 60m -v ./bench $(if $(ONLY),-run '$(ONLY)')
 
 soak: browser

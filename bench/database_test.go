@@ -54,12 +54,12 @@ func TestViewsThatLag(t *testing.T) {
 	ratio(t, "api and recon / views.delay", measure(t, dir, idmcheck, "run", "--only", "api,recon"), cost{seconds: delay}, 30)
 }
 
-func fetchAll(t *testing.T, supplier *mocks.Supplier) {
+func fetchAll(t *testing.T, supplier *mocks.Supplier, views ...string) {
 	g := NewWithT(t)
 	db, err := sql.Open("oracle", goora.BuildUrl("127.0.0.1", supplier.Address.Port, "FIN", "OIM", supplier.Oracle.Password, map[string]string{"PREFETCH_ROWS": "1000"}))
 	g.Expect(err).NotTo(HaveOccurred())
 	defer db.Close()
-	for _, view := range []string{"idm_users", "idm_user_roles"} {
+	for _, view := range views {
 		rows, err := db.Query("SELECT * FROM app." + view)
 		g.Expect(err).NotTo(HaveOccurred())
 		fetched := 0
@@ -86,7 +86,7 @@ func TestViews(t *testing.T) {
 			trips.Store(0)
 			return measure(t, dir, idmcheck, "run", "--only", strings.Join(dataChecks, ","), "--set", fmt.Sprint("database.port=", port))
 		})
-		ratio(t, fmt.Sprint("data checks / plain fetch, ", users, " users"), checks, median(3, func() cost { return timed(func() { fetchAll(t, supplier) }) }), 1)
+		ratio(t, fmt.Sprint("data checks / plain fetch, ", users, " users"), checks, median(3, func() cost { return timed(func() { fetchAll(t, supplier, "idm_users", "idm_user_roles") }) }), 1)
 		within(t, fmt.Sprint("data checks, MB, ", users, " users"), checks.megabytes, 100)
 		costs, roundTrips = append(costs, checks), append(roundTrips, float64(trips.Load()))
 	}
