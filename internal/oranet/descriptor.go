@@ -45,6 +45,18 @@ func (n Node) child(keys ...string) Node {
 	return Node{}
 }
 
+// misspelt finds a slip in one of the keys, which would otherwise pass for a key that is left out.
+func (n Node) misspelt(keys ...string) error {
+	absent := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return n.child(key).Key != "" })
+	for _, child := range n.Children {
+		hint := text.DidYouMean(child.Key, absent)
+		if hint.EN != "" && !slices.Contains(keys, child.Key) {
+			return text.Errorf("%s has the unknown key %s%s", "v %s je neznámý klíč %s%s", n.Key, child.Key, hint)
+		}
+	}
+	return nil
+}
+
 func (n Node) isOn() bool {
 	return slices.Contains([]string{"on", "yes", "true"}, strings.ToLower(n.Value))
 }
@@ -59,12 +71,13 @@ var directoryURL = regexp.MustCompile(`(?i)^ldaps?:`)
 var ErrLDAP = text.Errorf(`names are not looked up in LDAP; run "tnsping NAME" and give the (DESCRIPTION=…) that it prints`,
 	"názvy se v LDAP nevyhledávají; spusťte „tnsping NÁZEV“ a zadejte (DESCRIPTION=…), které vypíše")
 
-// Parse reads a descriptor or an Easy Connect string.
+// Parse reads a descriptor or an Easy Connect string, alone or in a JDBC URL.
 func Parse(address string) (Node, error) {
-	address = strings.TrimSpace(address)
-	switch {
-	case len(address) > maxDescriptor:
+	if len(address) > maxDescriptor {
 		return Node{}, text.Errorf("the address is longer than %d bytes", "adresa je delší než %d bajtů", maxDescriptor)
+	}
+	address = Bare(address)
+	switch {
 	case directoryURL.MatchString(address):
 		return Node{}, ErrLDAP
 	case !strings.HasPrefix(address, "("):
@@ -79,7 +92,11 @@ func Parse(address string) (Node, error) {
 	return root, err
 }
 
-type parser struct{ rest string }
+type parser struct {
+	rest string
+	// key is the last that was read, which tells the user where to look.
+	key string
+}
 
 var (
 	opening     = regexp.MustCompile(`^\s*\(\s*([\w.]+)\s*=\s*`)
@@ -99,6 +116,9 @@ func (p *parser) take(pattern *regexp.Regexp) []string {
 
 func (p *parser) node(depth int) (Node, error) {
 	start := p.take(opening)
+	if start == nil && p.key != "" {
+		return Node{}, text.Errorf("the opening parenthesis after %s is not followed by KEY=", "za levou závorkou po %s chybí KLÍČ=", p.key)
+	}
 	if start == nil {
 		return Node{}, text.Errorf("an opening parenthesis is not followed by KEY=", "za levou závorkou chybí KLÍČ=")
 	}
@@ -106,6 +126,7 @@ func (p *parser) node(depth int) (Node, error) {
 		return Node{}, text.Errorf("the parentheses are nested over %d deep", "závorky jsou vnořeny do více než %d úrovní", maxNesting)
 	}
 	n := Node{Key: strings.ToUpper(start[1])}
+	p.key = n.Key
 	for strings.HasPrefix(strings.TrimSpace(p.rest), "(") {
 		child, err := p.node(depth + 1)
 		if err != nil {

@@ -19,6 +19,10 @@ var (
 
 	errNotUnderstood = text.Errorf("the address is not understood; give host:1521/service, host:1521:SID, a JDBC URL or a (DESCRIPTION=…)",
 		"adrese nelze porozumět; zadejte server:1521/služba, server:1521:SID, JDBC URL nebo (DESCRIPTION=…)")
+	errNoService = text.Errorf("the address names no service; give host:1521/service or host:1521:SID",
+		"v adrese chybí služba; zadejte server:1521/služba nebo server:1521:SID")
+	errCredentials = text.Errorf("give the address alone; the account belongs in database.user and database.password",
+		"zadejte jen adresu; účet patří do database.user a database.password")
 )
 
 // Parameters reads the name=value&… that follow a question mark. Unlike a URL's, they are not escaped.
@@ -31,11 +35,18 @@ func Parameters(query string) (parameters []Node) {
 
 // parseEasyConnect turns Easy Connect Plus, or JDBC's host:port:SID, into a descriptor.
 func parseEasyConnect(address string) (Node, error) {
+	beforeParameters, _, _ := strings.Cut(address, "?")
+	if strings.Contains(beforeParameters, "@") {
+		return Node{}, errCredentials
+	}
 	parts := easyConnect.FindStringSubmatch(address)
 	if parts == nil {
 		return Node{}, errNotUnderstood
 	}
 	addresses, sid := easyAddresses(strings.ToUpper(cmp.Or(parts[1], "tcp")), parts[2])
+	if addresses != nil && sid+parts[3] == "" && strings.Contains(parts[2], ":") {
+		return Node{}, errNoService
+	}
 	if addresses == nil || (sid == "") == (parts[3] == "") {
 		return Node{}, errNotUnderstood
 	}

@@ -31,6 +31,8 @@ type Route struct {
 	ServerDN   string
 	DNOptional bool
 	Wallet     string
+	// ProfileWallet is the wallet that sqlnet.ora names.
+	ProfileWallet string
 	// ConnectTimeout and TransportTimeout are zero where the descriptor sets none.
 	ConnectTimeout, TransportTimeout time.Duration
 }
@@ -76,8 +78,13 @@ func addressNode(protocol, host, port string) Node {
 	return group("ADDRESS", Node{Key: "PROTOCOL", Value: protocol}, Node{Key: "HOST", Value: host}, Node{Key: "PORT", Value: port})
 }
 
+var passwordParameter = regexp.MustCompile(`(?i)[?&][\w.]*password\s*=`)
+
 // Routes lists the listeners of a descriptor or an Easy Connect string, in the order in which they stand.
 func Routes(address string) ([]Route, error) {
+	if passwordParameter.MatchString(address) { // reports show the address
+		return nil, errCredentials
+	}
 	root, err := Parse(address)
 	if err != nil {
 		return nil, err
@@ -107,6 +114,12 @@ func (n Node) routes(inherited Route) (routes []Route, err error) {
 		return n.listener(inherited)
 	case "DESCRIPTION":
 		inherited = n.request()
+		if inherited.Service+inherited.SID == "" {
+			err = cmp.Or(n.misspelt("CONNECT_DATA"), n.child("CONNECT_DATA").misspelt("SERVICE_NAME", "SID", "SERVER"))
+		}
+		if err != nil {
+			return nil, err
+		}
 	case "DESCRIPTION_LIST", "ADDRESS_LIST":
 	default:
 		return nil, nil
@@ -164,6 +177,9 @@ func (n Node) listener(route Route) ([]Route, error) {
 	protocol := strings.ToUpper(cmp.Or(n.child("PROTOCOL").Value, "TCP"))
 	if protocol != "TCP" && protocol != "TCPS" {
 		return nil, nil
+	}
+	if err := n.misspelt("PROTOCOL", "HOST", "PORT"); err != nil {
+		return nil, err
 	}
 	route.Host, route.TLS = strings.Trim(n.child("HOST").Value, "[]"), protocol == "TCPS"
 	if !hostName.MatchString(route.Host) {

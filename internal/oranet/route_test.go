@@ -52,8 +52,16 @@ func TestABadAddressSaysWhatIsWrong(t *testing.T) {
 		"(DESCRIPTION=(ADDRESS=(PROTOCOL=BEQ))" + fin + ")":        "TCP or TCPS",
 		"(DESCRIPTION=(ADDRESS=(HOST=db)))":                        "SERVICE_NAME or SID",
 		strings.Repeat("(A=", 100):                                 "nested",
-		"oim/Tajne1@db/FIN":                                        "not understood",
-		"ldaps://oid/FIN":                                          "LDAP",
+		"oim/Tajne1@db/FIN":                                        "database.user",
+		"jdbc:oracle:thin:oim/Tajne1@db/FIN":                       "database.user",
+		"jdbc:oracle:thin:@db/FIN?user=oim&password=Tajne1":        "database.password",
+		"db FIN":  "not understood",
+		"db:1521": "names no service",
+		"(DESCRIPTION=(ADDRESS=(HOST=db)(PORT 1522))" + fin + ")":           "after HOST",
+		"(DESCRIPTION=(ADDRESS=(HOST=db)(PROT=1522))" + fin + ")":           "did you mean PORT",
+		"(DESCRIPTION=(ADDRESS=(PROTOKOL=TCPS)(HOST=db))" + fin + ")":       "did you mean PROTOCOL",
+		"(DESCRIPTION=(ADDRESS=(HOST=db))(CONNECT_DATA=(SEVICE_NAME=FIN)))": "did you mean SERVICE_NAME",
+		"ldaps://oid/FIN": "LDAP",
 	} {
 		NewWithT(t).Expect(Routes(address)).Error().To(MatchError(And(ContainSubstring(want), Not(ContainSubstring("Tajne1")))), address)
 	}

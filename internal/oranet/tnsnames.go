@@ -125,7 +125,7 @@ type paragraph struct {
 func split(content string) (paragraphs []paragraph) {
 	previous := ")"
 	for i, line := range lineEnd.Split(content, -1) {
-		line = strings.TrimSpace(uncommented.FindString(line))
+		line = strings.TrimSpace(uncommented.FindString(plainSpaces(line)))
 		if line == "" {
 			continue
 		}
@@ -154,21 +154,6 @@ func (n *Names) Aliases() []string {
 	})
 }
 
-var (
-	defaultDomain = regexp.MustCompile(`(?im)^\s*NAMES\.DEFAULT_DOMAIN\s*=\s*"?([\w.-]+)`)
-	directoryPath = regexp.MustCompile(`(?im)^\s*NAMES\.DIRECTORY_PATH\s*=[^#\n]*\bLDAP\b`)
-)
-
-// profile is the sqlnet.ora beside the file, if there is one.
-func (n *Names) profile() string {
-	content, _ := readText(fileIn(filepath.Dir(n.Path), "sqlnet.ora"))
-	return content
-}
-
-func (n *Names) usesLDAP() bool {
-	return files.Exists(fileIn(filepath.Dir(n.Path), "ldap.ora")) || directoryPath.MatchString(n.profile())
-}
-
 // Routes looks an alias up. Where it is defined twice, the later entry counts.
 func (n *Names) Routes(alias string) ([]Route, error) {
 	found := n.entries[strings.ToUpper(alias)]
@@ -181,6 +166,10 @@ func (n *Names) Routes(alias string) ([]Route, error) {
 	routes, err := Routes(found.body)
 	if err != nil {
 		return nil, text.Errorf("%s: %s: %s", "%s: %s: %s", found.place, alias, err)
+	}
+	wallet := n.profileWallet()
+	for i := range routes {
+		routes[i].ProfileWallet = wallet
 	}
 	return routes, nil
 }
