@@ -1,7 +1,10 @@
 package oracle_test
 
 import (
+	"bytes"
 	"fmt"
+	"io"
+	"net"
 	"os"
 	"sync/atomic"
 	"testing"
@@ -86,5 +89,68 @@ func TestABusyListenerIsTriedAgain(t *testing.T) {
 		var knocks atomic.Int64
 		_, db := serve(t, mocks.Options{Setup: tns.Setup{Listener: func() int { return map[int64]int{1: code, 4: code}[knocks.Add(1)] }}})
 		NewWithT(t).Expect(connect(t, db).OpenAll(t.Context())).To(Equal(4))
+	}
+}
+
+func TestAServerThatAcceptsAndThenFailsIsPassedOver(t *testing.T) {
+	for _, fault := range []proxy.Fault{proxy.Stall, proxy.Cut} {
+		_, db := serve(t, mocks.Options{})
+		failing := db
+		through(t, &failing, func(packet []byte) proxy.Plan {
+			if packet[4] == 1 || bytes.Contains(packet, []byte("CONNECT_DATA")) {
+				return proxy.Plan{}
+			}
+			return proxy.Plan{Fault: fault}
+		})
+		NewWithT(t).Expect(logOn(t, listing(db, "(CONNECT_TIMEOUT=1)", failing.Port, db.Port))).To(Succeed())
+	}
+}
+
+func TestAPasswordThatGotNoAnswerIsNotSentAgain(t *testing.T) {
+	g := NewWithT(t)
+	_, failing := serve(t, mocks.Options{})
+	next, db := serve(t, mocks.Options{})
+	through(t, &failing, func(packet []byte) proxy.Plan {
+		if bytes.Contains(packet, []byte("AUTH_PASSWORD")) {
+			return proxy.Plan{Fault: proxy.Cut, AfterServer: true}
+		}
+		return proxy.Plan{}
+	})
+	g.Expect(logOn(t, listing(db, "", failing.Port, db.Port))).To(MatchError(ContainSubstring("broke off")))
+	g.Expect(next.Oracle.Request.Load()).To(BeNil())
+}
+
+// greeting serves one connection with fixed bytes. Without any, it hangs up.
+func greeting(t *testing.T, first string) (port int) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	NewWithT(t).Expect(err).NotTo(HaveOccurred())
+	t.Cleanup(func() { _ = listener.Close() })
+	go func() {
+		conn, err := listener.Accept()
+		if err != nil {
+			return
+		}
+		defer conn.Close()
+		if first != "" {
+			_, _ = io.WriteString(conn, first)
+			_, _ = io.Copy(io.Discard, conn)
+		}
+	}()
+	return listener.Addr().(*net.TCPAddr).Port
+}
+
+func TestAPortThatIsNotTheListenersSaysWhatItIs(t *testing.T) {
+	for _, c := range []struct {
+		first, cause string
+		tls          bool
+	}{
+		{first: "HTTP/1.1 400 Bad Request\r\n\r\n", cause: "not an Oracle listener"},
+		{first: "SSH-2.0-OpenSSH_8.0\r\n", cause: "not an Oracle listener", tls: true},
+		{first: "\x15\x03\x03\x00\x02\x02\x46", cause: "expects TLS"},
+		{cause: "TCP.INVITED_NODES"},
+		{cause: "TCP.INVITED_NODES", tls: true},
+	} {
+		db := config.Database{Host: "127.0.0.1", Port: greeting(t, c.first), TLS: c.tls, Service: "FIN", User: "OIM", Password: "Heslo-1"}
+		NewWithT(t).Expect(logOn(t, db)).To(MatchError(ContainSubstring(c.cause)))
 	}
 }

@@ -50,11 +50,10 @@ func (a attempt) isTLSAlert() bool {
 
 // allowsFailover holds only where no password can have been judged.
 func (a attempt) allowsFailover() bool {
-	if a.refusal != nil {
-		return isNetworkCode(a.refusal.Code) || a.refusedWith(18, 20, 1033, 1034, 1089, 1109)
+	if !a.authenticating() {
+		return true
 	}
-	_, badCertificate := errors.AsType[*certificateError](a.err)
-	return badCertificate || a.isTLSAlert() || !a.answered()
+	return a.refusal != nil && isNetworkCode(a.refusal.Code) || a.refusedWith(18, 20, 1033, 1034, 1089, 1109)
 }
 
 // logOn opens a session within the timeout. If it is needed, a limit on sessions is waited out like a
@@ -115,6 +114,7 @@ func (c *Client) tryRoutes(ctx context.Context, routes []oranet.Route) (*session
 			if s.conn, err = goora.NewConnection("", settings); err != nil {
 				return err
 			}
+			d.conn = s.conn
 			return s.conn.OpenWithContext(context.WithoutCancel(ctx))
 		})
 		if err == nil {

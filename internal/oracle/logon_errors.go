@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"net"
 	"os"
 	"regexp"
@@ -77,6 +78,13 @@ func (c *Client) explainAttempt(a attempt) error {
 		return text.Errorf("%s answered, but redirected to %s, which cannot be reached; the DNS, VPN and firewall must allow that address too.",
 			"%s odpověděl, ale přesměroval na %s, kam se nelze spojit; DNS, VPN a firewall musí povolit i tuto adresu.",
 			address, a.dialled[len(a.dialled)-1])
+	case errors.Is(a.err, errNotOracle):
+		return text.Errorf("What answers at %s is not an Oracle listener; check the port in %s.",
+			"Na adrese %s odpovídá něco jiného než listener Oracle; zkontrolujte port v %s.",
+			a.dialled[len(a.dialled)-1], c.addressSetting("database.port"))
+	case errors.Is(a.err, errWantsTLS):
+		return text.Errorf("%s expects TLS; ask for TCPS in %s, or give the port for TCP.",
+			"%s očekává TLS; zapněte TCPS v %s, nebo zadejte port pro TCP.", address, c.addressSetting("database.tls"))
 	case unknownHost:
 		return text.Errorf("The host name in %s is not known; check %s and the VPN.",
 			"Název serveru v %s není znám; zkontrolujte %s a VPN.", address, place)
@@ -93,6 +101,11 @@ func (c *Client) explainAttempt(a attempt) error {
 		return text.Errorf("%s refused the TLS handshake (%s); it needs TLS 1.2 or later, and may want a client certificate in database.wallet.",
 			"%s odmítl navázat TLS (%s); musí nabízet TLS 1.2 nebo novější a může vyžadovat klientský certifikát v database.wallet.",
 			address, operation.Err)
+	case !a.answered() && (failed || errors.Is(a.err, io.EOF)):
+		return text.Errorf("%s closed the connection without an answer; have a DBA check that TCP.INVITED_NODES and the firewall "+
+			"admit this machine, and check in %s whether the port is for TCP or TCPS.",
+			"%s ukončil spojení bez odpovědi; ověřte u správce databáze, zda TCP.INVITED_NODES a firewall tento počítač povolují, "+
+				"a zkontrolujte v %s, zda je port určen pro TCP, nebo TCPS.", address, c.addressSetting("database.port, database.tls"))
 	}
 	return text.Errorf("The logon to %s broke off (%s); check %s, and whether the port is for TCP or TCPS.",
 		"Přihlášení k %s se nezdařilo (%s); zkontrolujte %s a to, zda je port určen pro TCP, nebo TCPS.",
@@ -101,7 +114,7 @@ func (c *Client) explainAttempt(a attempt) error {
 
 func (c *Client) waitedFor(a attempt) time.Duration {
 	switch {
-	case a.answered():
+	case a.authenticating(), errors.Is(a.err, context.DeadlineExceeded) && a.answered():
 		return c.timeout
 	case a.last == nil && a.route.TransportTimeout > 0:
 		return min(a.patience, a.route.TransportTimeout)

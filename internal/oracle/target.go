@@ -50,7 +50,7 @@ func driverConfig(db config.Database, route oranet.Route) (*configurations.Conne
 	if err != nil {
 		return nil, err
 	}
-	wallet, err := openWallet(cmp.Or(string(db.Wallet), route.LocalWallet()), db.WalletPassword)
+	wallet, err := openWallet(walletFolder(db, route), db.WalletPassword)
 	if err != nil {
 		return nil, err
 	}
@@ -70,6 +70,15 @@ func driverConfig(db config.Database, route oranet.Route) (*configurations.Conne
 	route.ServerDN, route.DNOptional = cmp.Or(db.ServerDN, route.ServerDN), route.DNOptional && db.ServerDN == ""
 	driver.TLSConfig = tlsConfig(route, wallet.trusted(roots), wallet.identities)
 	return driver, aim(driver, route)
+}
+
+// walletFolder turns to sqlnet.ora last, and only where it is needed: that wallet may serve something else.
+func walletFolder(db config.Database, route oranet.Route) string {
+	folder := cmp.Or(string(db.Wallet), route.LocalWallet())
+	if folder == "" && route.TLS && db.CAFile == "" {
+		return route.ProfileWallet
+	}
+	return folder
 }
 
 // parseDriverOptions gets the driver's defaults, which only its URL parser sets. The real address and

@@ -4,6 +4,8 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -129,4 +131,18 @@ func TestAWalletGivesThePasswordOfThisDatabaseAlone(t *testing.T) {
 		g.Expect(logOn(t, db)).To(MatchError(oracle.ErrNoPassword))
 	}
 	g.Expect(supplier.Oracle.Logons.Load()).To(BeEquivalentTo(6))
+}
+
+func TestAnAliasTrustsTheWalletOfSqlnetOra(t *testing.T) {
+	g, ca := NewWithT(t), newAuthority("CA")
+	own := ca.issue("localhost")
+	_, plain := serve(t, mocks.Options{TLS: presenting(own)})
+	names := folderWith(t, "tnsnames.ora", fmt.Appendf(nil, "FIN = tcps://localhost:%d/FIN", plain.Port))
+	db := config.Database{Alias: "FIN", TNSAdmin: config.Path(names), User: plain.User, Password: plain.Password, WalletPassword: walletPassword}
+	g.Expect(logOn(t, db)).To(MatchError(ContainSubstring("is not trusted")))
+	profile := fmt.Appendf(nil, "WALLET_LOCATION=(SOURCE=(METHOD=FILE)(METHOD_DATA=(DIRECTORY=%s)))", walletOf(t, identityBags(own)))
+	g.Expect(os.WriteFile(filepath.Join(names, "sqlnet.ora"), profile, 0o600)).To(Succeed())
+	g.Expect(logOn(t, db)).To(Succeed())
+	db.CAFile, db.WalletPassword = ca.file(t), ""
+	g.Expect(logOn(t, db)).To(Succeed(), "a wallet that is not needed stays shut")
 }
