@@ -111,3 +111,7 @@ func TestALogonThatStallsEnds(t *testing.T) {
 	through(t, &db, func([]byte) proxy.Plan { return proxy.Plan{Fault: proxy.Stall} })
 	NewWithT(t).Expect(oracle.New(db, 200*time.Millisecond, nil).Server(t.Context())).Error().To(MatchError(context.DeadlineExceeded))
 }
+
+func TestTheAddressShownLeavesCommentsOut(t *testing.T) {
+	NewWithT(t).Expect(oracle.Address(config.Database{Descriptor: "# heslo Tajne1\ndb/FIN"})).To(Equal("db/FIN"))
+}

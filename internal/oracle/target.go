@@ -19,7 +19,7 @@ import (
 // Address describes where a database is, without credentials.
 func Address(db config.Database) string {
 	if db.Descriptor != "" {
-		return strings.Join(strings.Fields(db.Descriptor), " ")
+		return strings.Join(strings.Fields(oranet.Bare(db.Descriptor)), " ")
 	}
 	routes, err := db.Routes()
 	switch {
