@@ -10,24 +10,21 @@ import (
 )
 
 var (
-	jdbcPrefix = regexp.MustCompile(`(?i)^jdbc:oracle:\w+:`)
+	// command starts a line copied from a terminal.
+	command = regexp.MustCompile(`(?i)^(?:sqlplus(?:\.exe)?|sql|conn(?:ect)?)\s+(?:-\w+\s+)*`)
 	// An @ after one of these belongs to the address, as in the e-mail of a certificate's subject.
 	addressBody = regexp.MustCompile(`(?i)\(\s*DESCRIPTION|\?(?:\w+=[^@]*&)?(?:SSL|TLS)_SERVER_CERT_DN=`)
-	// entryName starts a whole entry pasted from tnsnames.ora.
-	entryName = regexp.MustCompile(`^[\w.,\s-]+=\s*\(`)
 )
 
 // ParseConnection reads a JDBC URL, Easy Connect, a descriptor or an alias, with or without credentials.
 // Its errors never quote it, since it may hold a password.
 func ParseConnection(pasted string) (db config.Database, err error) {
-	address := jdbcPrefix.ReplaceAllString(unquoted(pasted), "")
+	address := oranet.WithoutJDBC(unquoted(command.ReplaceAllString(unquoted(pasted), "")))
 	if at := strings.LastIndex(addressBody.Split(address, 2)[0], "@"); at >= 0 {
 		user, password, _ := strings.Cut(address[:at], "/")
 		db.User, db.Password, address = user, secret.Value(strings.Trim(password, `"`)), unquoted(address[at+1:])
 	}
-	if name := entryName.FindString(address); name != "" {
-		address = address[len(name)-1:]
-	}
+	address = oranet.Bare(address)
 	if alias, query, _ := strings.Cut(address, "?"); oranet.IsAlias(alias) {
 		db.Alias = alias
 		for _, parameter := range oranet.Parameters(query) {
