@@ -26,7 +26,7 @@ type runFlags struct {
 	out, trace, details, policy  string
 	waivers, attestations, prior string
 	acceptance, allowWrites, pdf bool
-	submitNothing                bool
+	submitNothing, verbose       bool
 	// ruling is what came of the policy.
 	ruling ruling
 }
@@ -59,6 +59,7 @@ func (c *cli) addRunFlags(cmd *cobra.Command, f *runFlags) {
 	flags.StringVar(&f.prior, "prior", "", c.t("take the writing checks from this Test `REPORT`", "`PROTOKOL` fáze Test, z něhož se převezmou zapisující kontroly"))
 	flags.StringVar(&f.trace, "trace", "", c.t("write every SQL statement to `FILE`", "`SOUBOR`, do něhož se zapíše každý příkaz SQL"))
 	flags.StringVar(&f.details, "details", "", c.t("write go-live's differences to the workbook `FILE`", "`SOUBOR` XLSX se všemi rozdíly po náběhu provozu"))
+	flags.BoolVar(&f.verbose, "verbose", false, c.t("show every finding in full", "zobrazí každý nález celý"))
 	flags.BoolVar(&f.allowWrites, "allow-writes", false, c.t("create test accounts even in production", "zakládá testovací účty i v produkci"))
 	c.addPDFFlag(cmd, &f.pdf)
 }
@@ -139,7 +140,11 @@ func (c *cli) runChecks(ctx context.Context, settings *config.Config, flags runF
 	report.Policy = flags.ruling.record
 	additions.apply(report, time.Now())
 	err = errors.Join(folder.Write(flags.out, report, evidence, c.lang), out.writeDetails(c.lang))
-	c.out.Report(report)
+	if flags.verbose || report.Partial || err != nil { // without its files, a brief report would name what is not there
+		c.out.Report(report)
+	} else {
+		c.out.Brief(report, flags.out)
+	}
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -210,4 +211,20 @@ func TestTheListsForScripts(t *testing.T) {
 	g.Expect(idmcheck(t, dir, "--version").exits(0).output).To(HavePrefix("idmcheck version "))
 	g.Expect(idmcheck(t, dir, "completion", "powershell").exits(0).output).To(ContainSubstring("Register-ArgumentCompleter"))
 	g.Expect(idmcheck(t, dir, "__complete", "attest", "steps.vyvoj.m").output).To(HavePrefix("steps.vyvoj.materials\n"))
+}
+
+func TestTheTerminalTellsEachCauseOnceAndNamesItsScript(t *testing.T) {
+	t.Parallel()
+	g, supplier := NewWithT(t), serve(t, mocks.Options{Traits: append(desktop, "extra-parameter", "misspelt-code", "lock-user-no-stamp")})
+	run := supplier.run().exits(exitNotReady)
+	g.Expect(regexp.MustCompile(`(?m)^[✗!] (\S+)  §`).FindAllString(run.output, -1)).To(HaveExactElements(
+		ContainSubstring("api.update-user.user-not-exist"), ContainSubstring("recon.stamp.lock-user"), ContainSubstring("api.package.extra-parameters")))
+	g.Expect(strings.Count(run.output, "\n")).To(BeNumerically("<=", 50), run.output)
+	script := filepath.Join(defaultOut, "sqlplus", "recon.stamp.lock-user.sql")
+	g.Expect(run.output).To(ContainSubstring(script))
+	g.Expect(read(t, filepath.Join(supplier.dir, script))).To(Equal(run.report().Check("recon.stamp.lock-user").Reproduce + "\n"))
+
+	g.Expect(supplier.run("--verbose").output).To(ContainSubstring("SET SERVEROUTPUT ON"))
+	supplier.run("--only", "gmusers").exits(exitReady)
+	g.Expect(filepath.Join(supplier.dir, script)).NotTo(BeAnExistingFile())
 }

@@ -54,7 +54,8 @@ func Prepare(dir string) error {
 // Files lists the paths in a folder that belong to a run's report.
 func Files(dir string) (paths []string) {
 	screenshots, _ := fs.Glob(os.DirFS(dir), "evidence/esso-*.png") // the pattern is valid
-	for _, name := range append(screenshots, reports.File, reports.ProfileFile, HTML, PDF, JUnit, Summary, Handover) {
+	blocks, _ := fs.Glob(os.DirFS(dir), reports.BlockFolder+"/*.*.sql")
+	for _, name := range slices.Concat(screenshots, blocks, []string{reports.File, reports.ProfileFile, HTML, PDF, JUnit, Summary, Handover}) {
 		paths = append(paths, filepath.Join(dir, name))
 	}
 	return paths
@@ -84,6 +85,9 @@ func Render(dir string, report *reports.Report, evidence []reports.Attachment, l
 	rendered := []reports.Attachment{{Name: HTML, Data: page}, {Name: Handover, Data: sheet}, {Name: JUnit, Data: cases}, {Name: Summary, Data: markdown.Render(report, lang)}}
 	if report.Handover.ESSO != nil {
 		rendered = append(rendered, reports.Attachment{Name: reports.ProfileFile, Data: profile})
+	}
+	for _, c := range report.Where(func(c reports.Check) bool { return c.BlockFile() != "" }) {
+		rendered = append(rendered, reports.Attachment{Name: c.BlockFile(), Data: []byte(c.Reproduce + "\n")})
 	}
 	return writeAll(dir, rendered)
 }

@@ -8,16 +8,21 @@ import (
 	"github.com/idmcheck/idmcheck/reports"
 )
 
-// Report writes the results: an overview, then the failures, then the three gates.
+// Report writes the results in full: an overview, then the failures, then the three gates.
 func (p *Printer) Report(r *reports.Report) {
 	p.Blank()
 	p.suites(r)
 	p.coverage(r)
-	for _, kind := range []func(reports.Check) bool{reports.Check.IsWarning, reports.Check.IsFailure} {
+	for _, kind := range []func(reports.Check) bool{reports.Check.IsFailure, reports.Check.IsWarning} {
 		for _, c := range r.Where(kind) {
 			p.failure(c)
 		}
 	}
+	p.remarks(r)
+	p.Gates(r)
+}
+
+func (p *Printer) remarks(r *reports.Report) {
 	p.unanswered(r)
 	for _, c := range r.Where(func(c reports.Check) bool { return c.Waiver != nil }) {
 		p.Blank()
@@ -27,7 +32,6 @@ func (p *Printer) Report(r *reports.Report) {
 		p.Blank()
 		p.Item(reports.Warning, notice)
 	}
-	p.Gates(r)
 }
 
 func (p *Printer) suites(r *reports.Report) {
@@ -40,8 +44,12 @@ func (p *Printer) suites(r *reports.Report) {
 	}
 }
 
+func hasCoverage(r *reports.Report) bool {
+	return slices.ContainsFunc(r.Coverage, func(pair reports.Coverage) bool { return pair.Status != reports.NotRun })
+}
+
 func (p *Printer) coverage(r *reports.Report) {
-	if !slices.ContainsFunc(r.Coverage, func(pair reports.Coverage) bool { return pair.Status != reports.NotRun }) {
+	if !hasCoverage(r) {
 		return
 	}
 	p.Blank()
@@ -63,11 +71,16 @@ func (p *Printer) coverage(r *reports.Report) {
 	}
 }
 
-func (p *Printer) failure(c reports.Check) {
-	label, wording := c.Label(), c.In(p.lang)
+func (p *Printer) headline(c reports.Check) {
+	label := c.Label()
 	p.Blank()
-	p.line(styleOf(label).Render(label.Mark+" "+text.Printable(string(c.ID))), faint.Render("  §"+text.Printable(c.Clause)+", "+label.Text.In(p.lang)))
-	p.hanging("  ", wording.Title)
+	p.line(styleOf(label).Render(label.Mark+" "+text.Printable(string(c.ID))),
+		faint.Render("  §"+text.Printable(c.Clause)+", "+label.Text.In(p.lang)))
+}
+
+func (p *Printer) failure(c reports.Check) {
+	p.headline(c)
+	p.hanging("  ", c.In(p.lang).Title)
 	for _, field := range c.Fields() {
 		p.Field(field.Name, field.Value)
 	}
