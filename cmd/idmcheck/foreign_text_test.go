@@ -101,7 +101,7 @@ func TestTheSuppliersTextStaysTextAndTheReportWorksInABrowser(t *testing.T) {
 		return result
 	}
 	g.Expect(chromedp.Do(tab, chromedp.Navigate("file://"+filepath.Join(out, "report.html")))).To(Succeed())
-	g.Expect(value(`[...document.querySelectorAll("section")].map(s => s.id).join()`)).To(Equal("gates,blockers,subject,codes,steps,checks,screenshots,settings,untested,signatures"))
+	g.Expect(value(`[...document.querySelectorAll("section")].map(s => s.id).join()`)).To(Equal("gates,blockers,subject,codes,plan,learned,steps,checks,screenshots,settings,untested,signatures"))
 	g.Expect(value(`document.scripts.length + performance.getEntriesByType("resource").length`)).To(BeZero())
 	g.Expect(value(`[...document.images].every(image => image.naturalWidth > 500)`)).To(BeTrue())
 	g.Expect(value(`[...document.querySelectorAll("a[href^='#']")].every(a => document.getElementById(decodeURIComponent(a.hash.slice(1))))`)).To(BeTrue())

@@ -86,6 +86,11 @@ func limitFields(h reports.Handover) []reports.Field {
 	for _, limit := range h.Limits {
 		limits = append(limits, limit.Text)
 	}
+	if len(limits) == 0 && len(h.Learned) > 0 {
+		limits = []text.Text{text.T(
+			"None. The values above were used for test accounts; they are not all that the application takes.",
+			"Žádná. Hodnoty výše posloužily testovacím účtům; aplikace přijímá i jiné.")}
+	}
 	return filled(reports.Field{Name: text.T("Limits found", "Zjištěná omezení"), Value: text.Join("\n", limits...)})
 }
 
