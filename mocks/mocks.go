@@ -21,6 +21,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/mocks/directory"
 	"github.com/idmcheck/idmcheck/mocks/engine"
+	"github.com/idmcheck/idmcheck/mocks/internal/dialog"
 	"github.com/idmcheck/idmcheck/mocks/lists"
 	"github.com/idmcheck/idmcheck/mocks/store"
 	"github.com/idmcheck/idmcheck/mocks/tns"
@@ -41,7 +42,7 @@ type Options struct {
 	Traits  []string
 	Users   int
 	Charset string
-	// Executable is the idmcheck binary, which serves as the ADB probe.
+	// Executable is the idmcheck binary, which serves as the ADB probe and the Windows program.
 	Executable string
 
 	// The rest lets tests shape the database.
@@ -152,6 +153,9 @@ func (s *Supplier) startSite(ctx context.Context) (string, error) {
 	first, err := s.serveHTTP(ctx, s.Site)
 	if err != nil {
 		return "", err
+	}
+	if dialog.Wanted(s.traits) {
+		return dialog.Settings(s.options.Executable, first, s.traits), nil
 	}
 	second, err := s.serveHTTP(ctx, s.Site)
 	if err != nil {

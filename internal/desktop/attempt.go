@@ -32,7 +32,8 @@ func (i Instance) LogIn(ctx context.Context, j Judge, credentials login.Credenti
 		why := text.Join(" ", text.T("This time the dialog could not be filled in.", "Tentokrát dialog nešlo vyplnit."), arrival.Problem)
 		return Attempt{Reading: login.Reading{Why: why}, Screenshot: i.Screenshot(arrival.Window)}, nil
 	}
-	f := &follower{Judge: j, dialog: arrival.Dialog, before: i.process.windows(), mark: i.Settings.LoggedInText, Attempt: Attempt{user: credentials.User}}
+	f := &follower{Judge: j, dialog: arrival.Dialog, before: i.process.windows(), mark: i.Settings.LoggedInText,
+		Attempt: Attempt{user: credentials.User}}
 	if err := i.submit(arrival.Dialog, credentials); err != nil {
 		return Attempt{}, err
 	}
@@ -40,7 +41,8 @@ func (i Instance) LogIn(ctx context.Context, j Judge, credentials login.Credenti
 	err = i.watch(ctx, func(s scene) bool {
 		done := f.see(s)
 		message := f.message(s)
-		closable := message != nil && len(message.all(Button)) == 1 && s.still >= dialogSettles && !slices.Contains(closed, message.handle)
+		closable := message != nil && message.acknowledgement() != nil && s.still >= dialogSettles &&
+			!slices.Contains(closed, message.handle)
 		// A field that is not masked could show the password.
 		if f.Screenshot == nil && len(s.windows) > 0 && (done || s.final || closable) && arrival.Password.Masked {
 			f.Screenshot = i.Screenshot(s.windows[0])
@@ -48,7 +50,7 @@ func (i Instance) LogIn(ctx context.Context, j Judge, credentials login.Credenti
 		// A greeting and a refusal look alike; what follows them does not.
 		if closable && !done {
 			closed = append(closed, message.handle)
-			_ = i.process.press(message.all(Button)[0], nil) // a message that stays is reported as such
+			_ = i.process.press(message.acknowledgement(), nil) // a message that stays is reported as such
 		}
 		return done
 	})

@@ -97,7 +97,8 @@ func (i Instance) arrivalAt(s scene) Arrival {
 // absence explains a scene without a dialog.
 func (i Instance) absence(s scene) Arrival {
 	if len(s.windows) == 0 {
-		problem := text.F("The program showed no window within %s (the setting timeout).", "Program do %s (nastavení timeout) nezobrazil žádné okno.", i.Patience)
+		problem := text.F("The program showed no window within %s (the setting timeout).",
+			"Program do %s (nastavení timeout) nezobrazil žádné okno.", i.Patience)
 		if s.exit != "" {
 			problem = text.F("The program ended (%s) without a login dialog.", "Program skončil (%s) bez přihlašovacího dialogu.", s.exit)
 		}
@@ -118,7 +119,8 @@ func (i Instance) absence(s scene) Arrival {
 			"Místo přihlašovacího dialogu čeká na člověka zpráva %q.", says)
 	case top.Opaque() && (top.Captioned && len(top.Controls) == 0 || top.Title != "" && drawnClass.MatchString(top.Class)):
 		arrival.Doubtful = true
-		arrival.Problem = text.F("No login dialog was recognised: the window %q (class %s) shows no controls. If it is the login, put its title into esso.title.",
+		arrival.Problem = text.F(
+			"No login dialog was recognised: the window %q (class %s) shows no controls. If it is the login, put its title into esso.title.",
 			"Přihlašovací dialog nebyl rozpoznán: okno %q (třída %s) neukazuje žádné prvky. Jde-li o přihlášení, uveďte jeho titulek v esso.title.", says, top.Class)
 	default:
 		arrival.Problem = text.F("No login dialog appeared within %s (the setting timeout); the program shows only %q.",

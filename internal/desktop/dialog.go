@@ -77,7 +77,6 @@ func (d Dialog) userScore(field *Control) int {
 }
 
 func submitScore(button *Control) int {
-	const idOK, idCancel = 1, 2
 	if button.ID == idCancel {
 		return 0
 	}
@@ -87,6 +86,9 @@ func submitScore(button *Control) int {
 // Complete reports a dialog with both fields.
 func (d Dialog) Complete() bool { return d.User != nil && d.Password != nil }
 
+// MayBeLogin reports a window that has a login's field, or that hides what it has.
+func (d Dialog) MayBeLogin() bool { return d.User != nil || d.Password != nil || d.Opaque() }
+
 func (d Dialog) otherFields() []*Control {
 	return slices.DeleteFunc(d.all(Field), func(c *Control) bool { return c == d.User || c == d.Password || c.Disabled || c.Filled })
 }
@@ -94,7 +96,8 @@ func (d Dialog) otherFields() []*Control {
 // Obstacles lists what only a person could answer.
 func (d Dialog) Obstacles() (found []text.Text) {
 	if d.Notice != nil {
-		found = append(found, text.F("The message %q must be closed first.", "Nejprve je nutné zavřít zprávu %q.", text.Clip(d.Notice.Says(), 200)))
+		found = append(found, text.F("The message %q must be closed first.",
+			"Nejprve je nutné zavřít zprávu %q.", text.Clip(d.Notice.Says(), 200)))
 	}
 	for _, field := range d.otherFields() {
 		if d.purpose(field) == login.ForPerson {

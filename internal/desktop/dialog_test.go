@@ -40,13 +40,15 @@ func TestFindPicksTheControls(t *testing.T) {
 		named  config.Selectors
 		ids    [3]int
 	}{
-		"Oracle's logon, with a database": {window: form("", []row{{"Username:", 5, false}, {"Password:", 6, true}, {"Database:", 7, false}},
+		"Oracle's logon, with a database": {window: form("",
+			[]row{{"Username:", 5, false}, {"Password:", 6, true}, {"Database:", 7, false}},
 			button(8, "Cancel"), button(9, "OK")), ids: [3]int{5, 6, 9}},
 		"a server between the fields": {window: form("", []row{{"Jméno", 5, false}, {"Server", 6, false}, {"Heslo", 7, true}},
 			button(8, "Nápověda"), button(9, "Přihlásit")), ids: [3]int{5, 7, 9}},
 		"no labels": {window: form("", []row{{"", 4, false}, {"", 5, false}, {"", 6, true}, {"", 7, false}},
 			button(2, ""), button(1, "")), ids: [3]int{5, 6, 1}},
-		"dots that the toolkit draws": {window: form("", []row{{"Uživatel", 5, false}, {"Heslo", 6, false}}, button(9, "OK")), ids: [3]int{5, 6, 9}},
+		"dots that the toolkit draws": {window: form("", []row{{"Uživatel", 5, false}, {"Heslo", 6, false}}, button(9, "OK")),
+			ids: [3]int{5, 6, 9}},
 		"named in the settings": {window: form("", []row{{"", 4, false}, {"", 5, false}, {"", 6, true}}, button(8, "A"), button(9, "B")),
 			named: config.Selectors{User: "4", Submit: "9"}, ids: [3]int{4, 6, 9}},
 	} {

@@ -39,13 +39,15 @@ func (f *follower) see(s scene) bool {
 	question := first(s.windows, func(w *Window) bool { return !w.Disabled && !f.isDialog(w) && asksMore(w) })
 	switch {
 	case question != nil:
-		return f.end(login.Challenged, text.F("The program then asks for more: %q.", "Program pak žádá další údaje: %q.", clip(question.Says())))
+		return f.end(login.Challenged, text.F("The program then asks for more: %q.",
+			"Program pak žádá další údaje: %q.", clip(question.Says())))
 	case f.showsMark(s):
 		return f.seeMark()
-	case message != nil && !s.final && len(message.all(Button)) == 1:
+	case message != nil && !s.final && message.acknowledgement() != nil:
 		return false
 	case message != nil:
-		return f.endByWords(f.messages) || f.endUnclear(s, text.F("The message %q waits for an answer.", "Zpráva %q čeká na odpověď.", clip(message.Says())))
+		return f.endByWords(f.messages) || f.endUnclear(s, text.F("The message %q waits for an answer.",
+			"Zpráva %q čeká na odpověď.", clip(message.Says())))
 	case s.exit != "":
 		return f.endByWords(f.messages) || f.endWithoutEntry(s, text.F("The program ended (%s).", "Program skončil (%s).", s.exit))
 	}
@@ -71,8 +73,13 @@ func (f *follower) isNew(w *Window) bool {
 	return !slices.ContainsFunc(f.before, func(old *Window) bool { return old.handle == w.handle })
 }
 
+// message returns a new window that waits for a click. Without the dialog behind it, a few buttons may be the whole application.
 func (f *follower) message(s scene) *Window {
-	return first(s.windows, func(w *Window) bool { return w.isMessage() && !w.Disabled && f.isNew(w) })
+	overDialog := slices.ContainsFunc(s.windows, f.isDialog)
+	return first(s.windows, func(w *Window) bool {
+		asks := w.acknowledgement() != nil || strings.HasSuffix(w.Says(), "?") || f.refuses(w.Says())
+		return w.isMessage() && !w.Disabled && f.isNew(w) && (overDialog || asks)
+	})
 }
 
 func maskedFields(w *Window) int {
@@ -110,7 +117,8 @@ func (f *follower) seeDialog(s scene, again *Window) bool {
 		return true
 	}
 	if len(f.messages) > 0 && f.Refusal == nil && s.still >= windowSettles {
-		return f.end(login.Refused, text.F("The dialog is back after the message %q.", "Po zprávě %q se dialog vrátil.", clip(f.messages[0])))
+		return f.end(login.Refused, text.F("The dialog is back after the message %q.",
+			"Po zprávě %q se dialog vrátil.", clip(f.messages[0])))
 	}
 	return f.endWithoutEntry(s, text.Join(" ", text.T("The login dialog is still there.", "Přihlašovací dialog zůstává zobrazen."),
 		text.Raw(clip(strings.Join(said, " / ")))))
@@ -131,12 +139,14 @@ func (f *follower) seeNext(s scene, next *Window) bool {
 	}
 	switch {
 	case f.Refusal == nil || f.Refusal.stoodOn(next, f.user):
-		return f.endUnclear(s, text.Join(" ", shown, text.T("So does that of a user who does not exist.", "Vede tam i u neexistujícího uživatele.")))
+		return f.endUnclear(s, text.Join(" ", shown, text.T("So does that of a user who does not exist.",
+			"Vede tam i u neexistujícího uživatele.")))
 	case f.mark != "":
 		return f.endByWordsAtLast(s) || f.endWithoutEntry(s, text.Join(" ", shown,
 			text.F("It does not show %q (esso.logged_in_text).", "Nezobrazuje %q (esso.logged_in_text).", f.mark)))
 	case f.Welcome != nil && !f.Welcome.stoodOn(next, f.user):
-		return f.endByWordsAtLast(s) || f.endUnclear(s, text.Join(" ", shown, text.T("The first login led to another.", "První přihlášení vedlo do jiného.")))
+		return f.endByWordsAtLast(s) || f.endUnclear(s, text.Join(" ", shown, text.T("The first login led to another.",
+			"První přihlášení vedlo do jiného.")))
 	case slices.ContainsFunc(f.messages, f.refuses): // some programs stay open for a user whom they have refused
 		return f.endByWords(f.messages)
 	case f.Welcome == nil && !next.Roomy && (!s.final || !next.Captioned || len(next.all(Button)) == 0): // it may only show progress

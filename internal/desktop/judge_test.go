@@ -47,6 +47,10 @@ func TestOutcomes(t *testing.T) {
 	wrong, silent, inside := refusedWith("Neplatné jméno nebo heslo."), story{{loginWindow()}}, story{{mainWindow("FIN – novak")}}
 	progress := []*Window{{handle: 4, Title: "Připojuji", Class: "FinWait", Captioned: true}}
 	change := form("Změna hesla", []row{{"Nové heslo", 5, true}, {"Znovu", 6, true}}, button(1, "OK"))
+	menu := form("FIN", nil, button(20, "Uzávěrka"))
+	menu.handle = 5
+	question := message("Heslo vyprší. Změnit?")
+	question.Controls = append(question.Controls, button(7, "Ne"))
 	for name, c := range map[string]struct {
 		stranger, welcome, attempt story
 		mark                       string
@@ -61,6 +65,8 @@ func TestOutcomes(t *testing.T) {
 		"a refusal, then an empty frame":      {stranger: wrong, attempt: story{wrong[0], inside[0]}, want: login.Refused},
 		"a greeting, then the end":            {stranger: wrong, attempt: story{{message("Vítejte")}, nil}, want: login.Unclear},
 		"an error":                            {stranger: wrong, attempt: refusedWith("ORA-01403: no data found"), want: login.Broken},
+		"a small window with one command":     {stranger: wrong, attempt: story{{menu}}, want: login.Admitted},
+		"a question":                          {stranger: wrong, attempt: story{{question}}, want: login.Unclear},
 		"a new password":                      {stranger: wrong, attempt: story{{change}}, want: login.Challenged},
 		"nothing happens":                     {stranger: silent, attempt: silent, want: login.Unclear},
 		"nothing happens, but others get in":  {stranger: silent, welcome: inside, attempt: silent, want: login.Refused},

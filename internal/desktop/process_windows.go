@@ -1,6 +1,8 @@
 package desktop
 
 import (
+	"cmp"
+	"errors"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -28,7 +30,8 @@ type job struct {
 
 func start(path string, arguments []string) (process, error) {
 	if strings.EqualFold(filepath.Ext(path), ".lnk") {
-		return nil, text.Wrap(ErrCannotStart, text.F("%s is a shortcut; name the program that it leads to.", "%s je zástupce; uveďte program, na který vede.", path))
+		return nil, text.Wrap(ErrCannotStart, text.F("%s is a shortcut; name the program that it leads to.",
+			"%s je zástupce; uveďte program, na který vede.", path))
 	}
 	path, err := Locate(path)
 	if err != nil {
@@ -39,6 +42,7 @@ func start(path string, arguments []string) (process, error) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW} // a launcher's console is no dialog
 	tree, err := proctree.Start(cmd)
 	if err != nil {
+		err = cmp.Or(errors.Unwrap(err), err) // without the path again
 		return nil, text.Wrap(ErrCannotStart, text.F("The program %s cannot be started: %s", "Program %s nelze spustit: %s", path, err))
 	}
 	return job{tree, cmd.Path}, nil
@@ -73,7 +77,8 @@ func (j job) doubt() text.Text {
 	for _, handle := range children(0) {
 		owner := ownerOf(handle)
 		if windows.IsWindowVisible(handle) && !slices.Contains(own, owner) && strings.EqualFold(executableOf(owner), j.path) {
-			return text.T("It is already running on this computer; close it and try again.", "Na tomto počítači již běží; ukončete ho a zkuste to znovu.")
+			return text.T("It is already running on this computer; close it and try again.",
+				"Na tomto počítači již běží; ukončete ho a zkuste to znovu.")
 		}
 	}
 	if !hasDesktop() {

@@ -58,6 +58,7 @@ func Shows(profile reports.Profile, d Dialog) bool {
 		}
 		return wanted.Match == "" || wanted.Position == 1+slices.Index(d.all(c.Role), c)
 	}
-	return login.Fits(profile.Title, d.Title) && login.Fits(profile.Class, d.Class) && ProgramName(profile.Executable) == ProgramName(d.Executable) &&
+	return login.Fits(profile.Title, d.Title) && login.Fits(profile.Class, d.Class) &&
+		ProgramName(profile.Executable) == ProgramName(d.Executable) &&
 		finds(profile.User, d.User) && finds(profile.Password, d.Password)
 }

@@ -33,7 +33,8 @@ type Program struct {
 func Locate(program string) (string, error) {
 	path, err := exec.LookPath(program)
 	if err != nil && !errors.Is(err, exec.ErrDot) { // the user has named it, so it may be in this folder
-		return "", text.Wrap(ErrCannotStart, text.F("There is no program %s on this computer.", "Program %s na tomto počítači není.", program))
+		return "", text.Wrap(ErrCannotStart, text.F("There is no program %s on this computer.",
+			"Program %s na tomto počítači není.", program))
 	}
 	return filepath.Abs(path)
 }

@@ -36,7 +36,7 @@ const (
 
 const (
 	// answerMilliseconds is how long a window may take over a question, and inputMilliseconds over a value.
-	answerMilliseconds, inputMilliseconds = 1000, 10_000
+	answerMilliseconds, inputMilliseconds = 2500, 10_000
 	maxControls, maxText                  = 500, 1024
 )
 
@@ -106,7 +106,8 @@ func (r *reader) ask(handle windows.HWND, message uintptr, buffer []uint16) (ans
 	if r.hung {
 		return 0
 	}
-	answered, _, _ := sendMessageTimeout.Call(uintptr(handle), message, uintptr(len(buffer)), uintptr(unsafe.Pointer(unsafe.SliceData(buffer))),
+	answered, _, _ := sendMessageTimeout.Call(uintptr(handle), message, uintptr(len(buffer)),
+		uintptr(unsafe.Pointer(unsafe.SliceData(buffer))),
 		smtoAbortIfHung, answerMilliseconds, uintptr(unsafe.Pointer(&answer)))
 	r.hung = answered == 0 && windows.IsWindow(handle)
 	return answer

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/idmcheck/idmcheck/internal/text"
 )
 
 // Window is a visible top-level window at one moment.
@@ -96,6 +98,18 @@ func (w *Window) isMessage() bool {
 	return !w.Roomy && len(w.all(Field)) == 0 && len(w.all(Button)) > 0 && len(w.all(Button)) <= 3
 }
 
+// The ids of the standard buttons.
+const idOK, idCancel = 1, 2
+
+// acknowledgement returns the button of a message that offers nothing but to be closed. No other is safe to click.
+func (w *Window) acknowledgement() *Control {
+	buttons := w.all(Button)
+	if len(buttons) == 1 && (buttons[0].ID == idOK || buttons[0].ID == idCancel || text.Fold(buttons[0].Text) == "ok") {
+		return buttons[0]
+	}
+	return nil
+}
+
 func (w *Window) lines() (lines []string) {
 	for _, label := range w.all(Label) {
 		if label.Text != "" {
@@ -126,7 +140,8 @@ func (w *Window) labelOf(field *Control) string {
 			if left == nil || box.Min.X > left.Box.Min.X {
 				left = label
 			}
-		case box.Max.Y <= middle && field.Box.Min.Y-box.Max.Y < field.Box.Dy() && box.Min.X < field.Box.Max.X && box.Max.X > field.Box.Min.X:
+		case box.Max.Y <= middle && field.Box.Min.Y-box.Max.Y < field.Box.Dy() && box.Min.X < field.Box.Max.X &&
+			box.Max.X > field.Box.Min.X:
 			above = label
 		}
 	}

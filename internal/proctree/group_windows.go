@@ -74,7 +74,8 @@ func (g group) members() (ids []uint32) {
 		assigned, listed uint32
 		ids              [1024]uintptr
 	}
-	_, _, _ = queryJobInformation.Call(uintptr(g), windows.JobObjectBasicProcessIdList, uintptr(unsafe.Pointer(&list)), unsafe.Sizeof(list), 0)
+	_, _, _ = queryJobInformation.Call(uintptr(g), windows.JobObjectBasicProcessIdList,
+		uintptr(unsafe.Pointer(&list)), unsafe.Sizeof(list), 0)
 	for _, id := range list.ids[:list.listed] {
 		ids = append(ids, uint32(id))
 	}

@@ -32,7 +32,7 @@ func contents(store standard.Store) ([]file, error) {
 	}
 	workbook, err := listsWorkbook()
 	all = append(all, file{"roles.xlsx", workbook})
-	copyAll("ci/", "starter/", "gitlab-ci.yml", "github-actions.yml")
+	copyAll("ci/", "starter/", "gitlab-ci.yml", "github-actions.yml", "gitlab-ci-windows.yml", "github-actions-windows.yml")
 	return all, err
 }
 

@@ -3,12 +3,13 @@ package web
 import (
 	"slices"
 
+	"github.com/idmcheck/idmcheck/mocks/internal/dialog"
 	. "github.com/idmcheck/idmcheck/mocks/trait"
 )
 
 // Styles lists the conforming ways to build the login.
 func Styles() []Trait {
-	return ForEither(
+	return slices.Concat(ForEither(
 		Style("login-cluttered", "a search box, a language form, a company field and a decoy stand around it"),
 		Style("login-formless", "no form and no names; a script sends it"),
 		Style("login-late", "a script renders it after the page has loaded"),
@@ -26,7 +27,7 @@ func Styles() []Trait {
 		Style("login-desktop", "a Windows dialog"),
 		Style("rap-exe", "RAP starts a program"),
 		Style("rap-host", "RAP picks one of two servers"),
-	)
+	), dialog.Styles())
 }
 
 // Defects lists the mistakes that the login and the RAP entry can make.
@@ -76,5 +77,5 @@ func Defects() []Trait {
 		Defect("login-stays-locked", "the login caches the lock", "esso.account.unlocked"),
 		Defect("login-ignores-delete", "a soft-deleted account gets in", "esso.account.deleted"),
 		Defect("login-ignores-dates", "an expired account gets in", "esso.account.dates"),
-	})
+	}, dialog.Defects())
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/idmcheck/idmcheck/mocks/internal/dialog"
 	"github.com/idmcheck/idmcheck/mocks/store"
 	"github.com/idmcheck/idmcheck/mocks/trait"
 )
@@ -40,6 +41,8 @@ func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	switch path := r.URL.Path; {
 	case path == "/favicon.ico", path == "/missing":
 		http.NotFound(w, r)
+	case path == dialog.Path:
+		s.serveDesktop(w, r)
 	case path == "/intranet":
 		page.write(w, "Intranet", "<h1>Intranet</h1>")
 	case s.Has("login-kerberos"):

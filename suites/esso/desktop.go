@@ -2,11 +2,11 @@ package esso
 
 import (
 	"context"
-	"path"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/desktop"
 	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
@@ -18,50 +18,69 @@ import (
 // Many applications share these classes and programs.
 var (
 	commonClasses  = []string{"32770", "sunawtdialog", "sunawtframe", "ieframe", "chromewidgetwin1", "tform1", "thunderrt6formdc"}
-	commonPrograms = []string{"java", "javaw", "javaws", "jp2launcher", "iexplore", "msedge", "chrome", "rundll32", "mshta", "app", "login", "client"}
+	commonPrograms = []string{"java", "javaw", "javaws", "jp2launcher", "iexplore", "msedge", "chrome", "rundll32", "mshta", "app", "login",
+		"client"}
 )
 
-func program(executable string) string {
-	return strings.TrimSuffix(strings.ToLower(path.Base(strings.ReplaceAll(executable, `\`, "/"))), ".exe")
+// isCommonClass also knows the classes that Windows Forms, WPF and Qt give to every program.
+func isCommonClass(class string) bool {
+	folded := text.Fold(class)
+	begins := func(stem string) bool { return strings.HasPrefix(folded, stem) }
+	return slices.Contains(commonClasses, folded) || slices.ContainsFunc([]string{"windowsforms", "hwndwrapper", "qt5", "qt6"}, begins)
 }
 
-func desktopProfile(dialog *config.ESSO) reports.Profile {
-	return reports.Profile{Kind: string(dialog.Kind), Title: dialog.Title, Class: dialog.Class, Executable: dialog.Executable}
+// desktopProfile is the dialog as it was observed. It is the declared one where there is no program, or no Windows to start it on.
+func desktopProfile(ctx context.Context, app *supplier.App) reports.Profile {
+	dialog := app.ESSO()
+	if dialog.Program != "" && (desktop.Available || dialog.Title == "") {
+		app.Remark = text.T("Observed in the running program.", "Zjištěno z běžícího programu.")
+		return withProgramProfile(ctx, app).profile
+	}
+	app.Remark = text.T("Declared in the configuration, not observed.", "Uvedeno v konfiguraci, neověřeno v programu.")
+	return reports.Profile{Kind: string(dialog.Kind), Source: reports.Declared, Title: dialog.Title, Class: dialog.Class,
+		Executable: dialog.Executable}
 }
 
 func sameWindow(ours, other reports.Profile) bool {
-	differ := func(a, b string) bool { return a != "" && b != "" && !strings.EqualFold(a, b) }
-	title, otherTitle := strings.ToLower(ours.Title), strings.ToLower(other.Title)
-	return other.URL == "" && (login.Fits(title, otherTitle) || login.Fits(otherTitle, title)) && !differ(ours.Class, other.Class) &&
-		(ours.Executable == "" || other.Executable == "" || program(ours.Executable) == program(other.Executable))
+	alike := func(a, b string) bool {
+		a, b = strings.ToLower(a), strings.ToLower(b)
+		return login.Fits(a, b) || login.Fits(b, a)
+	}
+	return other.URL == "" && alike(ours.Title, other.Title) && (ours.Class == "" || other.Class == "" || alike(ours.Class, other.Class)) &&
+		(ours.Executable == "" || other.Executable == "" || desktop.ProgramName(ours.Executable) == desktop.ProgramName(other.Executable))
 }
 
 func declareDesktop(s *Suite) {
 	s.Defaults.Unless, s.Defaults.Uses = notDesktop, nil
 
 	s.Check(Spec{ID: "esso.desktop.title",
-		Title:  text.T("The dialog's declared window title is distinctive", "Uvedený titulek okna dialogu je jednoznačný"),
-		Remedy: text.T("Put the application's name into the window's title, and into esso.title.", "Uveďte název aplikace v titulku okna a v esso.title."),
-	}, func(_ context.Context, app *supplier.App) {
-		dialog := app.ESSO()
-		if dialog.Title == "" {
-			verdict.NotConfigured("esso.title")
+		Title: text.T("The dialog's window title is distinctive and stable", "Titulek okna dialogu je jednoznačný a stálý"),
+		Remedy: text.T("Put the application's name into the window's title and, without esso.program, into esso.title.",
+			"Uveďte název aplikace v titulku okna a, není-li nastaven esso.program, také v esso.title."),
+	}, func(ctx context.Context, app *supplier.App) {
+		dialog := desktopProfile(ctx, app)
+		if dialog.Source == reports.Declared {
+			if dialog.Title == "" {
+				verdict.NotConfigured("esso.title")
+			}
+			app.Learn(func(l *supplier.Learned) { l.Handover.ESSO = &dialog })
 		}
-		app.Learn(func(l *supplier.Learned) { l.Handover.ESSO = new(desktopProfile(dialog)) })
-		Expect(login.Distinctive(dialog.Title)).To(Hold(text.T("a title that names the application", "titulek s názvem aplikace"), text.Raw(dialog.Title)))
+		Expect(login.Distinctive(dialog.Title)).To(Hold(text.T("a title that names the application", "titulek s názvem aplikace"),
+			text.Join(" ", text.Raw(strconv.Quote(dialog.Title)+"."), app.Remark)))
 	})
 
 	s.Check(Spec{ID: "esso.desktop.window", Level: Should,
 		Title: text.T("The dialog's class or executable is its own", "Třída okna nebo program dialogu jsou jedinečné"),
 		Remedy: text.T("Only the title then tells the dialog from others, so it must never change. A launcher with its own name helps.",
 			"Dialog pak od ostatních odlišuje jen titulek, který se proto nesmí měnit. Pomůže spouštěč s vlastním názvem."),
-	}, func(_ context.Context, app *supplier.App) {
-		dialog := app.ESSO()
+	}, func(ctx context.Context, app *supplier.App) {
+		dialog := desktopProfile(ctx, app)
 		if dialog.Class == "" || dialog.Executable == "" {
 			verdict.NotConfigured("esso.class, esso.executable")
 		}
-		Expect(!slices.Contains(commonClasses, text.Fold(dialog.Class)) || !slices.Contains(commonPrograms, program(dialog.Executable))).To(Hold(
-			text.T("a class or executable that others do not share", "třída nebo program, které nesdílejí jiné aplikace"), text.Raw(dialog.Class+", "+dialog.Executable)))
+		Expect(!isCommonClass(dialog.Class) || !slices.Contains(commonPrograms, desktop.ProgramName(dialog.Executable))).To(Hold(
+			text.T("a class or executable that others do not share",
+				"třída nebo program, které nesdílejí jiné aplikace"), text.Raw(dialog.Class+", "+dialog.Executable)))
 	})
 
 	s.Check(Spec{ID: "esso.desktop.filled-in",

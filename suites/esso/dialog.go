@@ -22,6 +22,9 @@ const (
 	lengthCheck     reports.CheckID = "esso.dialog.password-length"
 )
 
+var switchItOff = text.T("Users do not know their passwords, so they cannot finish a login by hand. Switch this off for VZP.",
+	"Uživatelé svá hesla neznají, a nemohou proto přihlášení dokončit ručně. Pro VZP tento prvek vypněte.")
+
 func declareDialog(s *Suite) {
 	s.Check(Spec{ID: loadsCheck,
 		Title: text.T("The login page loads", "Přihlašovací stránka se načte"),
@@ -59,9 +62,8 @@ func declareDialog(s *Suite) {
 	})
 
 	s.Check(Spec{ID: unattendedCheck, Clause: "2.5.1",
-		Title: text.T("The dialog asks for nothing that needs a person", "Dialog nežádá nic, k čemu je třeba člověk"),
-		Remedy: text.T("Users do not know their passwords, so they cannot finish a login by hand. Switch this off for VZP.",
-			"Uživatelé svá hesla neznají, a nemohou proto přihlášení dokončit ručně. Pro VZP tento prvek vypněte."),
+		Title:  text.T("The dialog asks for nothing that needs a person", "Dialog nežádá nic, k čemu je třeba člověk"),
+		Remedy: switchItOff,
 	}, unattended)
 
 	s.Check(Spec{ID: lengthCheck, Clause: "2.5.1",
@@ -105,11 +107,14 @@ func unattended(ctx context.Context, app *supplier.App) {
 	Expect(text.Distinct(obstacles)).To(BeNone(text.T("only a user and a password", "jen uživatel a heslo")))
 	visit := seen.needPassword().last()
 	if unexplained := slices.Concat(visit.Unexplained(), visit.PasswordStep().Unexplained()); len(unexplained) > 0 {
-		verdict.NotRun(reports.Inconclusive, text.F(
-			"It is unclear what %s is for. If a template can give it a fixed value or leave it empty, list it in esso.extra_fields.",
-			"Není jasné, k čemu slouží %s. Může-li ho šablona vyplnit pevnou hodnotou nebo nechat prázdné, uveďte ho v esso.extra_fields.",
-			login.Describe(unexplained[0])))
+		unclearField(login.Describe(unexplained[0]))
 	}
+}
+
+func unclearField(name string) {
+	verdict.NotRun(reports.Inconclusive, text.F(
+		"It is unclear what %s is for. If a template can give it a fixed value or leave it empty, list it in esso.extra_fields.",
+		"Není jasné, k čemu slouží %s. Může-li ho šablona vyplnit pevnou hodnotou nebo nechat prázdné, uveďte ho v esso.extra_fields.", name))
 }
 
 func passwordFits(ctx context.Context, app *supplier.App) {

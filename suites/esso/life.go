@@ -5,7 +5,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -17,7 +16,7 @@ import (
 
 // life follows one account, which has already logged in once, so that a cache of its state would show.
 type life struct {
-	*session
+	door
 	account
 	oldPassword              secret.Value
 	passwordChange, deletion verdict.Outcome
@@ -127,21 +126,18 @@ func (l *life) expectEntry(ctx context.Context, app *supplier.App, screenshot st
 
 func (l *life) attempt(ctx context.Context, app *supplier.App, as account, admitted bool, screenshot string) {
 	app.KeepAsEvidence()
-	app.Browse(ctx, func(agent login.Agent) error {
-		_, reading := l.try(ctx, app, agent, as.credentials(), admitted, screenshot)
-		if admitted {
-			expectAdmitted(reading, true)
-		} else {
-			expectKeptOut(reading)
-		}
-		return nil
-	})
+	reading := l.logIn(ctx, app, as.credentials(), admitted, screenshot)
+	if admitted {
+		expectAdmitted(reading, true)
+	} else {
+		expectKeptOut(reading)
+	}
 }
 
 var living = NewExperiment(func(ctx context.Context, app *supplier.App) map[reports.CheckID]Finding {
 	app.API()
-	s := loggedIn(ctx, app)
-	l, findings := &life{session: s, account: s.created}, map[reports.CheckID]Finding{}
+	way, first := entered(ctx, app)
+	l, findings := &life{door: way, account: first}, map[reports.CheckID]Finding{}
 	for _, stage := range stages {
 		findings[stage.ID] = Find(app, func(app *supplier.App) { stage.play(l, ctx, app, strings.ReplaceAll(string(stage.ID), ".", "-")) })
 	}
@@ -150,6 +146,7 @@ var living = NewExperiment(func(ctx context.Context, app *supplier.App) map[repo
 
 func declareLife(s *Suite) {
 	for _, stage := range stages {
+		stage.Unless = unseen
 		s.Check(stage.Spec, func(ctx context.Context, app *supplier.App) { living.Result(ctx, app)[stage.ID].Report(app) })
 	}
 }

@@ -2,11 +2,9 @@ package esso
 
 import (
 	"context"
-	"crypto/rand"
 	"fmt"
 
 	"github.com/idmcheck/idmcheck/internal/login"
-	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
@@ -18,12 +16,9 @@ const loginCheck reports.CheckID = "esso.account.login"
 
 // session is one refused login, and one that is proved to work. Nothing changes it once its experiment has ended.
 type session struct {
+	entry
 	seen  *Inspection
 	judge login.Judge
-	// created is the account, if idmcheck made it.
-	created     account
-	credentials login.Credentials
-	admission   Finding
 	// otherPages and logout are those of a second session, since the proof uses up the first.
 	otherPages, logout Finding
 }
@@ -34,35 +29,18 @@ var loggingIn = NewExperiment(func(ctx context.Context, app *supplier.App) *sess
 	After(ctx, app, noticeCheck, uncovered)
 	s.judge = login.Judge{Profile: s.seen.Profile, LoggedInText: app.ESSO().LoggedInText, Lateness: s.seen.last().Page.Late}
 
-	// The refusal comes from a user who does not exist, so that no account collects a wrong password.
 	app.Browse(ctx, func(agent login.Agent) error {
-		refusal, err := agent.LogIn(ctx, s.judge, login.Credentials{User: nobody(), Password: secret.Value(rand.Text()[:8])})
+		refusal, err := agent.LogIn(ctx, s.judge, stranger())
 		s.judge.Refusal = &refusal
 		return err
 	})
-	admitted := false
-	s.admission = Find(app, func(app *supplier.App) {
-		s.admit(ctx, app)
-		admitted = true
-	})
-	if admitted {
+	if s.enter(ctx, app, func(app *supplier.App) { s.admit(ctx, app) }) {
 		s.lookAround(ctx, app)
-	} else if s.created.user.ID != "" {
-		app.Discard(ctx, s.created.user) // it has no life to follow
 	}
 	return s
 })
 
 func (s *session) admit(ctx context.Context, app *supplier.App) {
-	if mayCreate(app) {
-		s.created = newAccount(ctx, app)
-		s.credentials = s.created.credentials()
-		app.KeepAsEvidence()
-	} else if given := app.ESSO().Account; given != nil {
-		s.credentials = login.Credentials{User: given.User, Password: given.Password}
-	} else {
-		verdict.NotConfigured("esso.account")
-	}
 	app.Browse(ctx, func(agent login.Agent) (err error) {
 		attempt, proof := s.try(ctx, app, agent, s.credentials, true, "esso-first-login")
 		expectAdmitted(proof, s.created.user.ID != "")
@@ -99,18 +77,24 @@ func (s *session) try(ctx context.Context, app *supplier.App, agent login.Agent,
 	attempt := got(agent.LogIn(ctx, s.judge, credentials))
 	page := attempt.Page
 	app.Evidence = append(app.Evidence, fmt.Sprintf("login %s → HTTP %d %s %q", credentials.User, page.Status, page.URL, page.Title))
-	wanted := func(r login.Reading) bool {
-		return wantsEntry && r.Outcome == login.Admitted || !wantsEntry && r.KeptOut()
-	}
 	var png []byte
-	if !wanted(s.judge.Glance(attempt)) { // the proof leaves the page
+	if !isWanted(s.judge.Glance(attempt), wantsEntry) { // the proof leaves the page
 		png = agent.Tab.Screenshot(ctx)
 	}
 	reading := got(agent.Prove(ctx, s.judge, attempt))
-	if !wanted(reading) {
+	if !isWanted(reading, wantsEntry) {
 		app.Attach(screenshot, png)
 	}
 	return attempt, reading
+}
+
+func (s *session) logIn(ctx context.Context, app *supplier.App, credentials login.Credentials, wantsEntry bool,
+	screenshot string) (reading login.Reading) {
+	app.Browse(ctx, func(agent login.Agent) error {
+		_, reading = s.try(ctx, app, agent, credentials, wantsEntry, screenshot)
+		return nil
+	})
+	return reading
 }
 
 // expectAdmitted fails unless the user got in. A refusal blames the supplier only if the account is one that idmcheck made.
@@ -141,16 +125,20 @@ func expectKeptOut(reading login.Reading) {
 // loggedIn returns the session once its login has worked.
 func loggedIn(ctx context.Context, app *supplier.App) *session {
 	s := loggingIn.Result(ctx, app)
-	After(ctx, app, loginCheck, func(_ context.Context, app *supplier.App) { s.admission.Report(app) })
+	s.need(ctx, app)
 	return s
 }
 
 func declareSession(s *Suite) {
-	s.Check(Spec{ID: loginCheck,
+	s.Check(Spec{ID: loginCheck, Unless: unseen, Uses: eitherKind{loggingIn, loggingInToProgram},
 		Title: text.T("An account logs in, and is proved to be in", "Účet se prokazatelně přihlásí"),
-		Remedy: text.T("Let a provisioned account in with its name and password alone. If idmcheck misread the page, set esso.logged_in_text.",
-			"Umožněte založenému účtu přihlášení pouze jménem a heslem. Pokud idmcheck stránku špatně vyhodnotil, nastavte esso.logged_in_text."),
+		Remedy: text.T("Let a provisioned account in with its name and password alone. If idmcheck misread the answer, set esso.logged_in_text.",
+			"Umožněte založenému účtu přihlášení pouze jménem a heslem. Pokud idmcheck odpověď špatně vyhodnotil, nastavte esso.logged_in_text."),
 	}, func(ctx context.Context, app *supplier.App) {
+		if hasProgram(app.Config) {
+			loggingInToProgram.Result(ctx, app).admission.Report(app)
+			return
+		}
 		if challenge := LoadedPage(ctx, app.App()).Profile.Challenge; challenge != "" {
 			signOn(ctx, app, challenge)
 			return

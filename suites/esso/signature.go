@@ -76,7 +76,7 @@ func declareSignature(s *Suite) {
 		},
 	}, publicPages)
 
-	s.Check(Spec{ID: "esso.signature.other-applications",
+	s.Check(Spec{ID: "esso.signature.other-applications", Uses: eitherKind{inspecting, observing},
 		Title: text.T("No other application's profile matches the login", "Přihlašovací stránka se neshoduje s profilem jiné aplikace"),
 		Remedy: text.T("Logon Manager uses the first template that fits. Give the login an address, or a window title, of its own.",
 			"Logon Manager použije první vyhovující šablonu. Dejte přihlášení vlastní adresu, případně vlastní titulek okna."),
@@ -165,8 +165,9 @@ func expectUnlike(seen *Inspection, page *browser.Page) {
 
 func otherApplications(ctx context.Context, app *supplier.App) {
 	var clashes func(other *reports.Profile) bool
-	if ours := app.ESSO(); isDesktop(app.Config) {
-		clashes = func(other *reports.Profile) bool { return sameWindow(desktopProfile(ours), *other) }
+	if isDesktop(app.Config) {
+		ours := desktopProfile(ctx, app)
+		clashes = func(other *reports.Profile) bool { return sameWindow(ours, *other) }
 	} else {
 		After(ctx, app, urlCheck, stableURL)
 		seen := withUserField(ctx, app)

@@ -11,11 +11,16 @@ import (
 // WithoutAccount selects the checks that need neither an account nor a configuration.
 var WithoutAccount = []string{"esso.page", "esso.dialog", "esso.signature"}
 
+// ProgramWithoutAccount is WithoutAccount for a Windows program.
+var ProgramWithoutAccount = []string{string(startsCheck), string(controlsCheck), string(controlsFoundCheck), "esso.desktop.named-fields",
+	string(programUnattendedCheck), string(programLengthCheck), "esso.desktop.title", "esso.desktop.window", "esso.signature.other-applications"}
+
 // Checks lists the suite.
 func Checks() []Check {
 	s := &Suite{Defaults: Spec{Clause: "2.5", Step: standard.StepLoginDialog, Unless: notWeb, Uses: inspecting}}
 	declareDialog(s)
 	declareSignature(s)
+	declareProgram(s)
 	declareDesktop(s)
 	s.Defaults = Spec{Clause: "2.5.1", Phase: standard.Test, Step: standard.StepIntegration, Unless: notWeb, Uses: loggingIn}
 	declareSession(s)
@@ -26,7 +31,18 @@ func Checks() []Check {
 
 func isDesktop(c *config.Config) bool { return c.ESSO != nil && c.ESSO.Kind != config.WebDialog }
 
+// unseen is for a check that works on a page and in a program alike.
+func unseen(c *config.Config) text.Text {
+	if hasProgram(c) {
+		return text.Text{}
+	}
+	return notWeb(c)
+}
+
 func notWeb(c *config.Config) text.Text {
+	if hasProgram(c) {
+		return text.T("Only for a login on a web page.", "Jen pro přihlášení na webové stránce.")
+	}
 	if isDesktop(c) {
 		return text.T("A desktop dialog cannot be seen from a browser; esso.desktop.filled-in stands for this.",
 			"Desktopový dialog nelze z prohlížeče zkoumat; zastupuje ho krok esso.desktop.filled-in.")

@@ -72,9 +72,8 @@ func Checks() []Check {
 	})
 
 	s.Defaults.Clause, s.Defaults.Uses, s.Defaults.Unless = "2.6", launching, func(c *config.Config) text.Text {
-		if c.RAP != nil && strings.EqualFold(c.RAP.Type, "EXE") {
-			return text.T("An EXE starts on the user's computer, out of idmcheck's sight.",
-				"EXE se spouští na počítači uživatele, kam idmcheck nevidí.")
+		if isEXE(c) {
+			return text.T("An EXE entry has no address.", "Položka typu EXE nemá adresu.")
 		}
 		return text.Text{}
 	}
@@ -84,12 +83,21 @@ func Checks() []Check {
 		Remedy: text.T("Mend the address, or deploy the application on that server.", "Opravte adresu, nebo aplikaci na daný server nasaďte."),
 	}, func(ctx context.Context, app *supplier.App) { answers(ctx, app) })
 
-	s.Check(Spec{ID: "rap.target.same-login",
-		Title: text.T("Every address that RAP opens leads to the same login", "Každá adresa, kterou RAP otevírá, vede na totéž přihlášení"),
-		Remedy: text.T("Make the address show or redirect to the login of esso.url, and deploy one version on all servers.",
-			"Zajistěte, aby adresa zobrazila přihlášení z esso.url nebo na ně přesměrovala, a na všechny servery nasaďte stejnou verzi."),
+	s.Check(Spec{ID: "rap.target.same-login", Unless: outOfSight,
+		Title: text.T("Whatever RAP opens leads to the same login", "Vše, co RAP otevírá, vede na totéž přihlášení"),
+		Remedy: text.T("Make the address or command lead to the login of esso.url or esso.program, and deploy one version on all servers.",
+			"Zajistěte, aby adresa nebo příkaz vedly na přihlášení z esso.url nebo esso.program, a na všechny servery nasaďte stejnou verzi."),
 	}, sameLogin)
 	return s.Checks
+}
+
+func isEXE(c *config.Config) bool { return c.RAP != nil && strings.EqualFold(c.RAP.Type, "EXE") }
+
+func outOfSight(c *config.Config) text.Text {
+	if isEXE(c) && (c.ESSO == nil || c.ESSO.Program == "") {
+		return text.T("Without esso.program, idmcheck starts no program.", "Bez esso.program idmcheck žádný program nespouští.")
+	}
+	return text.Text{}
 }
 
 func entry(app *supplier.App) *config.RAP {
@@ -158,6 +166,11 @@ func answers(ctx context.Context, app *supplier.App) []launch {
 }
 
 func sameLogin(ctx context.Context, app *supplier.App) {
+	if isEXE(app.Config) {
+		After(ctx, app, launchCheck, func(_ context.Context, app *supplier.App) { addresses(app) })
+		esso.ExpectSameDialog(ctx, app, entry(app).Command+" "+entry(app).Parameters)
+		return
+	}
 	launches := verdict.Need(answersCheck, func() []launch { return answers(ctx, app) })
 	if app.ESSO().Kind != config.WebDialog {
 		verdict.NotApplicable(text.T("The login is a desktop dialog, which a browser cannot see.",
