@@ -130,7 +130,27 @@ func Deletion(kind config.ViewKind, columns []oracle.Column) (column oracle.Colu
 			return column, config.Deleted{Column: sqlname.Name{column.Name}.String(), When: config.WhenPassed}, true
 		}
 	}
+	for _, column := range columns {
+		if MarksLive(kind, column) {
+			return column, config.Deleted{Column: sqlname.Name{column.Name}.String(), Value: no(column)}, true
+		}
+	}
 	return column, how, false
+}
+
+var currentRow, activeRow = stem(`^(is|je)?(current|aktualni|latest)(flag|row)?$`), stem(`^(is|je)?(active|aktivni|valid|platn[ya])(flag)?$`)
+
+// MarksLive reports a flag whose yes is a live row. An account that is not active is locked rather than deleted.
+func MarksLive(kind config.ViewKind, column oracle.Column) bool {
+	name := text.Fold(column.Name)
+	return isFlag(column) && (currentRow.MatchString(name) || kind == config.UserRolesView && activeRow.MatchString(name))
+}
+
+func no(column oracle.Column) string {
+	if column.IsNumber() {
+		return "0"
+	}
+	return "N"
 }
 
 var czechDeletion = stem(`smaz|zrus|odebr`)
@@ -149,9 +169,10 @@ func yes(column oracle.Column) string {
 }
 
 // GuessDeleted spells the likely setting for a view that is known to keep its deleted rows.
-func GuessDeleted(kind config.ViewKind, columns []oracle.Column) string {
+// An account's EndDate is suggested only if the deletion moved it.
+func GuessDeleted(kind config.ViewKind, columns []oracle.Column, endMoved bool) string {
 	_, how, found := Deletion(kind, columns)
-	if end, hasEnd := Recognise(columns)[config.EndDate]; !found && hasEnd {
+	if end, hasEnd := Recognise(columns)[config.EndDate]; !found && hasEnd && endMoved {
 		how, found = config.Deleted{Column: sqlname.Name{end.Name}.String(), When: config.WhenPassed}, true
 	}
 	switch {

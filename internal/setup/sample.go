@@ -73,6 +73,14 @@ func (v *foundView) findDeletion(ctx context.Context, db *oracle.Client) {
 		}
 		return
 	}
+	if columns.MarksLive(v.kind, column) {
+		for _, pair := range [][2]string{{"1", "0"}, {"T", "F"}, {"ANO", "NE"}, {"true", "false"}, {"YES", "NO"}} {
+			if slices.Contains(seen, pair[0]) || slices.Contains(seen, pair[1]) {
+				how.Value = pair[1]
+			}
+		}
+		return
+	}
 	// A flag's yes may be nowhere in the rows yet, and then its no tells it.
 	for _, pair := range [][2]string{{"1", "0"}, {"A", ""}, {"Y", ""}, {"T", "F"}, {"ANO", "NE"}, {"true", "false"}, {"YES", "NO"}} {
 		if slices.Contains(seen, pair[0]) || slices.Contains(seen, pair[1]) {

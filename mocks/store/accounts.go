@@ -120,6 +120,12 @@ func (c *call) updateUser(in []string) string {
 		stamp = " changed = CASE WHEN first_name <> ?2 OR last_name <> ?3 OR organization IS NOT ?4 OR employee_type IS NOT ?5 OR manager IS NOT ?6 " +
 			"OR email IS NOT ?7 OR phone <> ?8 OR start_date <> ?9 OR end_date <> ?10 THEN " + c.now() + " ELSE changed END"
 	}
+	if c.does("transfer-drops-roles") && c.session.Exists("users WHERE login = ? AND NOT deleted AND organization <> ?", in[0], in[organization]) {
+		c.remove("user_roles", "login = ?", in[0])
+	}
+	if c.does("transfers-staff") {
+		c.write("UPDATE users SET organization = ?2,"+c.stamp()+" WHERE manager = ?1 AND organization <> ?2", in[0], in[organization])
+	}
 	c.write("UPDATE users SET"+c.setDetails()+c.Pick("update-user-wipes-password", " password = '',", "")+stamp+" WHERE "+c.whose(), values...)
 	return ok
 }
@@ -163,6 +169,9 @@ func (c *call) deleteUser(in []string) string {
 	}
 	if c.Has("clears-manager") {
 		c.write("UPDATE users SET manager = NULL,"+c.stamp()+" WHERE manager = ?", in[0])
+	}
+	if c.does("leaves-staff-unstamped") {
+		c.write("UPDATE users SET manager = NULL WHERE manager = ?", in[0])
 	}
 	if c.Has("deletes-by-end-date") {
 		c.write("UPDATE users SET end_date = "+engine.SysdateSQL+" WHERE "+c.whose(), in[0])

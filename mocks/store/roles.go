@@ -61,6 +61,9 @@ func (c *call) addRole(in []string) string {
 	case c.Has("role-refused") && role == "FIN_TR38":
 		return "ROLE_RIGHTS_NOT_EXIST"
 	}
+	if c.does("evicts-oldest") {
+		c.remove("user_roles", "rowid = (SELECT min(rowid) FROM user_roles WHERE login = ?1 AND NOT deleted HAVING count(*) >= 5)", login)
+	}
 	c.assign(login, role, workplace)
 	if c.Has("implied-role") && role == "FIN_TR34" {
 		c.assign(login, impliedRole, workplace)

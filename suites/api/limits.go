@@ -19,7 +19,7 @@ func declareLimits(s *Suite) {
 		{
 			plan.LimitOfIDs, "2.7",
 			text.T("Every shape of VZP's logins is accepted", "Aplikace přijme všechny tvary loginů VZP"),
-			text.T("Allow small letters, digits and up to 30 characters.", "Povolte malá písmena, číslice a až 30 znaků."),
+			text.T("Accept logins of the shapes that were refused.", "Přijímejte i loginy těch tvarů, které byly odmítnuty."),
 		},
 		{
 			plan.LimitOfNames, "2.7",

@@ -51,8 +51,8 @@ func declareEffects(s *Suite) {
 			ID:    plan.Effect(procedure),
 			Title: text.F("The views show what %s did", "Pohledy ukazují, co provedla %s", procedure),
 			Remedy: text.F(
-				"Make %s store exactly what it was given, and the view show it, for every account and every role.",
-				"Zajistěte, aby %s uložila přesně to, co dostala, a aby to pohled ukázal u každého účtu a každé role.", procedure),
+				"Make %s do exactly what it was asked, and the view show it, for every account and every role.",
+				"Zajistěte, aby %s provedla přesně to, oč byla požádána, a aby to pohled ukázal u každého účtu a každé role.", procedure),
 		}, readable(plan.ChangedBy(procedure)...), showing(procedure))
 	}
 

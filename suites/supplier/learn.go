@@ -129,3 +129,17 @@ func (a *App) OtherValue(ctx context.Context, parameter standard.Parameter) stri
 	}
 	return ""
 }
+
+// OtherValues lists what Organization or EmployeeType might be changed to, the likeliest first and NULL last.
+func (a *App) OtherValues(ctx context.Context, parameter standard.Parameter) []string {
+	seen, dialect := a.OtherValue(ctx, parameter), a.knownDialect()
+	switch {
+	case seen != "":
+		return []string{seen, ""}
+	case parameter == standard.Organization && a.API().Organization == "" && dialect.Organization == usualOrganization:
+		return []string{"OZP", ""}
+	case parameter == standard.EmployeeType && a.API().EmployeeType == "" && dialect.EmployeeType == usualEmployeeType:
+		return []string{"Part-Time", ""}
+	}
+	return []string{""}
+}

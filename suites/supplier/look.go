@@ -105,6 +105,7 @@ func (w *Watched) row(raw oracle.Row) Row {
 	for i, field := range w.Order {
 		row.Values[field] = raw.Values[i]
 	}
+	row.Unmapped = raw.Values[len(w.Order):][:len(w.Unmapped)]
 	if since := row.Values[config.Locked]; since != "" && w.isDate(config.Locked) && !IsFarAhead(since) {
 		row.Values[config.Locked] = lockedByDate
 	}

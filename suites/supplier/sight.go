@@ -14,6 +14,8 @@ type Row struct {
 	Values  map[config.Field]string
 	Deleted bool
 	Stamp   time.Time
+	// Unmapped has the values of Watched.Unmapped.
+	Unmapped []string
 }
 
 // Grant is what a row of the assignments names.

@@ -17,6 +17,8 @@ type Watched struct {
 	Selection oracle.Selection
 	// Order lists the fields as Selection has their columns.
 	Order []config.Field
+	// Unmapped follow them in Selection. They are read only while no setting says how the view marks deleted rows.
+	Unmapped []oracle.Column
 }
 
 // Has reports whether the view shows a field. It accepts a nil receiver.
@@ -88,6 +90,13 @@ func (a *App) watch(ctx context.Context, kind config.ViewKind) *Watched {
 	if w.Config.Changed != "" {
 		if column, problem := w.Column(w.Config.Changed); problem.IsZero() && column.IsTime() {
 			w.Selection.Changed = &column
+		}
+	}
+	const mostUnmapped = 12
+	for _, column := range w.Columns {
+		isUnmappedFlag := (column.IsText() || column.IsNumber()) && !slices.Contains(w.Selection.Columns, column)
+		if w.Config.Deleted == nil && isUnmappedFlag && len(w.Unmapped) < mostUnmapped {
+			w.Unmapped, w.Selection.Columns = append(w.Unmapped, column), append(w.Selection.Columns, column)
 		}
 	}
 	return w

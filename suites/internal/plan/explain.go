@@ -28,6 +28,7 @@ func (a account) explain(d doubt, r reply) {
 		f.evidence = slices.Concat(t.made, r.made)
 		a.note(t, f, a.user)
 	case d.isNews():
+		a.stopIfMarkedDeleted(d)
 		f := a.viewFinding(d)
 		f.actual = text.Join(" ", a.lead(t, a.user), d.wrong, a.circumstances(t))
 		f.evidence = a.aroundCall(a.viewOf(d).Query(fieldsOf(d), false, a.user), 0)
@@ -149,7 +150,7 @@ func (a account) settingHint(d doubt) text.Text {
 	}
 	switch {
 	case a.did(standard.DeleteUser, standard.RemoveRole) && (d.aspect == existence || d.aspect == grant):
-		return deletionHint(view)
+		return deletionHint(view, before, after)
 	case d.aspect == lock && view.Config.LockValues != config.LockValues{} && a.dialect.ShownLock.Locked != a.dialect.ShownLock.Unlocked:
 		return text.F("If that is meant, set views.users.lock_values to {locked: %q, unlocked: %q}.",
 			"Je-li to záměr, nastavte views.users.lock_values na {locked: %q, unlocked: %q}.", a.dialect.ShownLock.Locked, a.dialect.ShownLock.Unlocked)
@@ -161,8 +162,9 @@ func (a account) settingHint(d doubt) text.Text {
 }
 
 // deletionHint names a column that looks as if it marked deleted rows.
-func deletionHint(view *supplier.Watched) text.Text {
-	if setting := columns.GuessDeleted(view.Kind, view.Columns); setting != "" && view.Config.Deleted == nil {
+func deletionHint(view *supplier.Watched, before, after supplier.Rows) text.Text {
+	endMoved := len(before) > 0 && len(after) > 0 && before[0].Values[config.EndDate] != after[0].Values[config.EndDate]
+	if setting := columns.GuessDeleted(view.Kind, view.Columns, endMoved); setting != "" && view.Config.Deleted == nil {
 		return text.F("If the view keeps deleted rows, say how it marks them: views.%s.deleted is probably %s.",
 			"Pokud pohled uchovává smazané řádky, uveďte, jak je označuje: views.%s.deleted je nejspíš %s.", view.Kind, setting)
 	}

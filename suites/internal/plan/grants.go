@@ -14,7 +14,7 @@ func (s *setting) grantTracks() []track {
 	if len(s.grants) == 0 {
 		return nil
 	}
-	return []track{{accounts: 1, walk: workplacesOfEachTier}, {accounts: 1, walk: grantsThatLookAlike}}
+	return []track{{accounts: 1, walk: workplacesOfEachTier}, {accounts: 1, walk: grantsThatLookAlike}, {accounts: 1, walk: manyGrants}}
 }
 
 // workplacesOfEachTier gives a role at each kind of workplace that the application's own codebook lists.
@@ -84,6 +84,37 @@ func grantsThatLookAlike(w *walker) {
 		w.addRoles(user, w.dialect.Grant, w.secondWorkplace[0])
 	}
 	w.leave(user)
+}
+
+// manyGrants piles assignments on one account. The application may refuse one more, but must not lose an earlier one.
+func manyGrants(w *walker) {
+	const dozen = 12
+	w.anyImplied = true
+	roles, offices := []string{w.held().Role, w.spare().Role}, []string{w.held().Workplace}
+	if w.window.Grants != nil { // without it, nothing tells which roles came along with others
+		roles = append(roles, w.app.Codebook(w.ctx, config.RolesView)...)
+	}
+	for _, code := range w.app.Codebook(w.ctx, config.WorkplacesView) {
+		if standard.TierOf(code) == standard.OfficeTier && code != standard.Headquarters && len(offices) < dozen/2 {
+			offices = append(offices, code)
+		}
+	}
+	user := w.newUser()
+	var tried []supplier.Grant
+	for _, role := range roles {
+		for _, office := range offices {
+			grant := supplier.Grant{Role: role, Workplace: office}
+			isDone := len(tried) == dozen || len(w.record.findings) > 0
+			if isDone || slices.Contains(tried, grant) || w.dialect.GrantsByItself(role) || w.seen.Of(user).Holds(grant) {
+				continue
+			}
+			tried = append(tried, grant)
+			w.take(step{call: user.AddRole(grant), tolerant: true})
+		}
+	}
+	if len(w.record.findings) == 0 {
+		w.leave(user)
+	}
 }
 
 // areIndependent reports that each of two grants can be given alone, and does not bring the other along.

@@ -154,6 +154,11 @@ func (w *walker) judgeStamps(t *transition) {
 	if !a.acted {
 		return
 	}
+	for _, user := range w.users {
+		if a.isStamping() && user != t.user {
+			w.accountIn(t, user, t.is).judgeStaffStamp()
+		}
+	}
 	for _, c := range a.changes() {
 		a.judgeVanishing(c)
 		if c.vanished {
@@ -247,6 +252,25 @@ func (a account) changedAlone() (changed standard.Parameter) {
 		}
 	}
 	return changed
+}
+
+// judgeStaffStamp requires a new stamp of an account that the call has left without its manager.
+// Any other change to another account is a fault by itself.
+func (a account) judgeStaffStamp() {
+	users, was, is := a.window.Users, a.was.User.Live(), a.is.User.Live()
+	if !slices.Contains(a.stamped(), users) || len(was) != 1 || len(is) != 1 {
+		return
+	}
+	lostManager := was[0].Values[config.ManagerID] != "" && is[0].Values[config.ManagerID] == ""
+	if !lostManager || !a.mayLoseManager("") || is[0].Stamp.After(was[0].Stamp) {
+		return
+	}
+	f := a.stampFinding(Stamp(a.t.procedure), change{view: users, stamp: is[0].Stamp},
+		text.F("a stamp later than %s", "značka pozdější než %s", spell(was[0].Stamp)))
+	f.actual = text.F("%s of %s cleared the manager of %s, whose row in %s kept the stamp %s.",
+		"%s účtu %s vymazala nadřízeného účtu %s, jehož řádku v %s zůstala značka %s.",
+		a.t.procedure, a.t.user.ID, a.user.ID, users.Name, spell(is[0].Stamp))
+	a.note(a.t, f, a.user)
 }
 
 // judgeStill requires that a neighbour's stamps stay, unless it is the staff of the account that changed.

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"slices"
+	"time"
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/model"
@@ -148,10 +149,14 @@ func (w *walker) everyProcedure(user supplier.User) {
 		return call.With(standard.StartDate, state.Details[standard.StartDate]).With(standard.EndDate, state.Details[standard.EndDate])
 	}
 	update := withSameDates(user.Update()).With(standard.FirstName, w.app.Name("Petr")).With(standard.LastName, w.app.Name("Jiny"))
+	for _, date := range []standard.Parameter{standard.StartDate, standard.EndDate} {
+		update = update.With(date, dayAfter(state.Details[date]))
+	}
 	if holder := w.neighbours[1]; w.world[holder.ID].Details[standard.ManagerID] == "" {
 		update = update.With(standard.ManagerID, holder.ID)
 	}
 	w.do(update)
+	w.transfer(user)
 	again, redo, undo := user.CreateLocked(), user.Unlock(), user.Lock()
 	if state.Locked {
 		again, redo, undo = user.Create(), undo, redo
@@ -163,6 +168,25 @@ func (w *walker) everyProcedure(user supplier.User) {
 		w.do(call)
 	}
 	w.toggleRole(user, w.spare())
+}
+
+func dayAfter(date string) string {
+	day, err := time.Parse(time.DateOnly, date)
+	if err != nil {
+		return date
+	}
+	return day.AddDate(0, 0, 1).Format(time.DateOnly)
+}
+
+// transfer changes the two details that an ordinary UpdateUser leaves, to the first other value that the application takes.
+func (w *walker) transfer(user supplier.User) {
+	for _, parameter := range []standard.Parameter{standard.Organization, standard.EmployeeType} {
+		for _, value := range w.app.OtherValues(w.ctx, parameter) {
+			if w.take(step{call: w.changing(user, parameter, value), tolerant: true}).acted {
+				break
+			}
+		}
+	}
 }
 
 func (w *walker) toggleRole(user supplier.User, grant supplier.Grant) {
