@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"strconv"
 
 	"github.com/chromedp/cdproto/dom"
 	"github.com/chromedp/cdproto/runtime"
@@ -27,7 +28,7 @@ func callOn[T any](ctx context.Context, t *Tab, element *Element, function, argu
 		}
 		result, err := chromedp.Call(ctx, runtime.CallFunctionOn, runtime.CallFunctionOnParams{
 			ObjectID: resolved.Object.ObjectID, FunctionDeclaration: function, Arguments: []*runtime.CallArgument{{Value: value}},
-			ReturnByValue: new(true), UserGesture: new(true)})
+			ReturnByValue: new(true), UserGesture: new(true), AwaitPromise: new(true)})
 		switch {
 		case err != nil:
 			return err
@@ -109,4 +110,19 @@ func (t *Tab) press(ctx context.Context, keys string) error {
 // Trigger activates a control that no mouse can reach, such as an item of a closed menu.
 func (t *Tab) Trigger(ctx context.Context, control *Element) error {
 	return t.perform(ctx, control, `function() { setTimeout(() => this.click()) }`, "")
+}
+
+// PasswordsBehind fetches a link's page without leaving this one, and returns the names of its password fields.
+// A page at another origin, or one that does not come, has none.
+func (t *Tab) PasswordsBehind(ctx context.Context, link *Element) ([]string, error) {
+	return callOn[[]string](ctx, t, link, `async function(limit) {
+		try {
+			const reply = await fetch(this.href, {mode: "same-origin", headers: {Accept: "text/html"}, signal: AbortSignal.timeout(+limit)});
+			if (!reply.headers.get("Content-Type").includes("html")) return [];
+			const page = new DOMParser().parseFromString(await reply.text(), "text/html");
+			return [...page.querySelectorAll("input[type=password]")].map(field => field.name);
+		} catch {
+			return [];
+		}
+	}`, strconv.FormatInt(t.timeout.Milliseconds()/2, 10))
 }

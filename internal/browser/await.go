@@ -53,7 +53,7 @@ func (t *Tab) await(ctx context.Context, navigationsBefore int, ready Readiness)
 		watched.see(shown, now.busy)
 		shown.Navigated, shown.Late = now.navigations != navigationsBefore, time.Since(watched.loaded)
 		if wait := ready(shown); wait == 0 || shown.Failure != "" || !now.busy && watched.lasted(wait) {
-			return shown, nil
+			return shown, t.stayInFront(ctx)
 		}
 		interval = min(2*interval+pollInterval, 100*time.Millisecond)
 	}

@@ -23,6 +23,10 @@ type Page struct {
 	// Download marks an address that is a file. Documents are the media type and address of each page or file that was served.
 	Download  bool
 	Documents []string
+	// Posted marks a page that is the very answer to a form, with no redirect between.
+	Posted bool
+	// Windows are the addresses that were opened in new windows.
+	Windows []string
 	// Scripted is false if nothing on the page can change it.
 	Scripted bool
 	// Navigated reports a new document since the action that was awaited, and Late how long after loading this is.

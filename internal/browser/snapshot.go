@@ -41,7 +41,7 @@ type surroundings struct {
 
 func describe(captured domsnapshot.CaptureSnapshotResult, traffic state) *Page {
 	page := &Page{Status: traffic.status, Failure: traffic.failure, Challenges: traffic.challenges, Alerts: traffic.alerts,
-		Documents: traffic.served, navigations: traffic.navigations}
+		Documents: traffic.served, Posted: traffic.posted, Windows: traffic.windows, navigations: traffic.navigations}
 	if len(captured.Documents) == 0 || traffic.failure != "" {
 		return page
 	}

@@ -112,6 +112,9 @@ func (t *Tab) NewSession(ctx context.Context, lang text.Lang) error {
 // Open loads an address, and then waits as Await does.
 func (t *Tab) Open(ctx context.Context, address string, ready Readiness) (shown *Page, err error) {
 	err = t.step(ctx, func(ctx context.Context) error {
+		if err := t.closeWindows(ctx); err != nil {
+			return err
+		}
 		if strings.Contains(address, "#") { // or the browser would only scroll
 			if err := chromedp.Do(ctx, chromedp.Navigate("about:blank")); err != nil {
 				return err

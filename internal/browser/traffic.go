@@ -3,6 +3,7 @@ package browser
 import (
 	"context"
 	"fmt"
+	"net/http"
 	"slices"
 	"strings"
 	"sync"
@@ -16,6 +17,9 @@ import (
 
 // longPoll is the age at which a script's request is taken for one that never ends.
 const longPoll = 10 * time.Second
+
+// maxWindows is how many new windows of one visit are noted.
+const maxWindows = 3
 
 // traffic follows a tab's events: what is loading, and what the servers said.
 type traffic struct {
@@ -32,7 +36,9 @@ type traffic struct {
 	navigations int
 	alerts      []string
 	served      []string
+	windows     []string
 	outgoing    []Outgoing
+	posted      bool
 	crashed     bool
 }
 
@@ -42,6 +48,7 @@ func (t *traffic) forget() {
 	defer t.mu.Unlock()
 	t.loading, t.pending, t.offers = map[cdp.FrameID]bool{}, map[network.RequestID]time.Time{}, map[network.RequestID]string{}
 	t.documents, t.alerts, t.served, t.outgoing, t.status, t.failure = nil, nil, nil, nil, 0, ""
+	t.windows, t.posted = nil, false
 }
 
 func (t *traffic) observe(tab context.Context, event any) {
@@ -70,6 +77,10 @@ func (t *traffic) observe(tab context.Context, event any) {
 		go func() { // a dialog that stays open ends as a timeout
 			_ = send(tab, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{Accept: true})
 		}()
+	case *page.EventWindowOpen:
+		if len(t.windows) < maxWindows {
+			t.windows = append(t.windows, e.URL)
+		}
 	case *inspector.EventTargetCrashed:
 		t.crashed = true
 	default:
@@ -86,6 +97,7 @@ func (t *traffic) observeNetwork(event any) {
 		switch {
 		case e.Type == network.ResourceTypeDocument && e.FrameID == t.main:
 			t.documents, t.failure = append(t.documents, e.RequestID), ""
+			t.posted = e.Request.Method == http.MethodPost
 		case e.Type == network.ResourceTypeXHR, e.Type == network.ResourceTypeFetch, e.Type == network.ResourceTypeScript:
 			t.pending[e.RequestID] = time.Now()
 		}
@@ -117,13 +129,15 @@ type state struct {
 	navigations, status        int
 	failure                    string
 	alerts, challenges, served []string
+	windows                    []string
+	posted                     bool
 }
 
 func (t *traffic) state() state {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	s := state{crashed: t.crashed, navigations: t.navigations, status: t.status, failure: t.failure,
-		alerts: slices.Clone(t.alerts), served: slices.Clone(t.served)}
+		alerts: slices.Clone(t.alerts), served: slices.Clone(t.served), windows: slices.Clone(t.windows), posted: t.posted}
 	for _, loading := range t.loading {
 		s.loading = s.loading || loading
 	}
