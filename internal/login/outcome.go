@@ -95,13 +95,11 @@ func (j Judge) read(an answer) Reading {
 		return Reading{Admitted, text.T("The page shows esso.logged_in_text.", "Stránka zobrazuje esso.logged_in_text.")}
 	case j.likeRefusal(an) && !loggedIn && (j.Welcome != nil || Shows(j.Profile, page)):
 		return refused
-	case an.asksForNewPassword():
-		return Reading{Challenged, text.T("The password was accepted, and the application demands a new one.",
-			"Heslo bylo přijato a aplikace vyžaduje nové.")}
-	case an.asksForSecondFactor():
-		return Reading{Challenged, an.quoting(text.T("After the password, the application demands a one-time code or a second factor.",
-			"Po zadání hesla aplikace vyžaduje jednorázový kód nebo druhý faktor."))}
-	case !loggedIn && Shows(j.Profile, page):
+	}
+	if demand, found := an.demand(); found {
+		return demand
+	}
+	if !loggedIn && Shows(j.Profile, page) {
 		return refused
 	}
 	if trouble, found := j.trouble(an); found {
@@ -110,9 +108,13 @@ func (j Judge) read(an answer) Reading {
 	switch {
 	case !loggedIn && Find(page, Dialog{}).Complete() && an.sparse() && IsLogin(page, an.Start):
 		return refused
+	case j.likeRefusal(an) && loggedIn:
+		return Reading{Unclear, an.quoting(text.T(
+			"A user who does not exist gets the same page, logout included. Check that the application verifies the name and the password.",
+			"Tutéž stránku včetně odhlášení dostane i neexistující uživatel. Zkontrolujte, zda aplikace jméno a heslo ověřuje."))}
 	case j.likeRefusal(an):
 		return an.unclear(text.T("A user who does not exist gets the same page.", "Tutéž stránku dostane i neexistující uživatel."))
-	case j.Welcome == nil && an.asksSomething() && loggedIn:
+	case j.Welcome == nil && (an.asksSomething() && loggedIn || !an.asksSomething() && an.asksToChoose()):
 		return an.unclear(text.T("The page after the login is only a question, which may be a further challenge.",
 			"Stránka po přihlášení obsahuje jen dotaz, který může být dalším ověřením."))
 	case j.Welcome == nil && an.asksSomething():
@@ -128,6 +130,10 @@ func (j Judge) read(an answer) Reading {
 	if an.apologises() && (loggedIn || j.Welcome == nil) {
 		return an.unclear(text.T("The page after the login seems to report a problem.",
 			"Stránka po přihlášení zřejmě hlásí potíže."))
+	}
+	if loggedIn && an.onlyTells() {
+		return an.unclear(text.T("There is a session, but its page is only a message, with nothing to do but log out.",
+			"Relace vznikla, ale její stránka obsahuje jen sdělení a lze se z ní pouze odhlásit."))
 	}
 	return Reading{Outcome: Promising}
 }

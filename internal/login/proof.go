@@ -31,10 +31,37 @@ func (a Agent) Prove(ctx context.Context, j Judge, at Attempt) (Reading, error) 
 		}
 		return reading, nil
 	}
+	if reading.Outcome == Promising || reading.Outcome == Admitted {
+		barrier, found, err := a.barrier(ctx, answerOf(at))
+		if err != nil || found && (barrier.Outcome == Challenged || reading.Outcome == Promising) {
+			return barrier, err
+		}
+	}
 	if reading.Outcome != Promising {
 		return reading, nil
 	}
+	// The answer to the form itself may show a logout though no session was kept.
+	if link := answerOf(at).menuLink(); at.Page.Posted && link != nil {
+		lost, err := a.loses(ctx, j, answerOf(at), link)
+		if err != nil || lost {
+			return Reading{Unclear, text.F(
+				"The password was accepted, but the link %q leads to the login again. Check that the browser keeps the session's cookie.",
+				"Heslo bylo přijato, ale odkaz %q vede znovu na přihlášení. Zkontrolujte, zda prohlížeč cookie relace uchová.", link.Label)}, err
+		}
+	}
 	return a.prove(ctx, j, at)
+}
+
+// loses reports that a link of the application leads to the login again. It asks from within the page, which
+// as the answer to a form could not be opened a second time.
+func (a Agent) loses(ctx context.Context, j Judge, an answer, link *browser.Element) (bool, error) {
+	asked, err := a.Tab.PasswordsBehind(ctx, link)
+	if err != nil {
+		return false, err
+	}
+	password := Locate(j.Profile, an.Start).Password
+	return password != nil && password.Attribute("name") != "" && slices.Contains(asked, password.Attribute("name")) &&
+		!slices.ContainsFunc(slices.Concat(an.Page.Elements, an.Page.Concealed), isPassword), nil
 }
 
 // prove looks for evidence of a session: a logout ends it, or it reaches a page that is closed without it.
@@ -76,7 +103,10 @@ func (a Agent) endsByLogout(ctx context.Context, j Judge, at Attempt) (bool, err
 // opensDoor returns an address that shows the application in this session and not in a fresh one.
 func (a Agent) opensDoor(ctx context.Context, j Judge, at Attempt) (string, error) {
 	opened := map[string]*browser.Page{}
-	addresses := slices.Compact(slices.Concat([]string{at.Page.URL, a.Settings.URL}, a.Settings.OtherPages))
+	windows := slices.DeleteFunc(slices.Clone(at.Page.Windows), func(address string) bool {
+		return slices.Contains(at.Start.Windows, address) || MayReceiveCredentials(a.Settings, address) != nil
+	})
+	addresses := slices.Compact(slices.Concat(windows, []string{at.Page.URL, a.Settings.URL}, a.Settings.OtherPages))
 	for _, address := range addresses {
 		page, err := a.Tab.Open(ctx, address, j.Settled)
 		if err != nil {

@@ -66,10 +66,18 @@ var numbered = regexp.MustCompile(`\S*\d\S*`)
 // withoutDigits leaves out ids, times and counts.
 func withoutDigits(s string) string { return numbered.ReplaceAllString(s, "") }
 
-// gist quotes the start of what the page says.
+// gist quotes what the page says first, past its menus.
 func (an answer) gist() string {
+	lines := slices.DeleteFunc(slices.Clone(an.lines), func(line browser.Line) bool { return line.InControl })
+	if len(lines) == 0 {
+		lines = an.lines
+	}
+	headline := max(0, slices.IndexFunc(lines, func(line browser.Line) bool { return line.Heading }))
+	if headline == len(lines)-1 {
+		headline = max(0, headline-2)
+	}
 	var said []string
-	for _, line := range an.lines[:min(len(an.lines), 3)] {
+	for _, line := range lines[headline:min(len(lines), headline+3)] {
 		said = append(said, line.Text)
 	}
 	return text.Clip(strings.Join(said, " / "), 200)
@@ -79,10 +87,13 @@ func (an answer) gist() string {
 func (an answer) findWays() []*browser.Element {
 	return an.Page.Where(func(e *browser.Element) bool {
 		known := func(other *browser.Element) bool { return other.Tag == "a" && other.Label == e.Label }
-		label := phrase(e.Label)
-		back := asideHint.MatchString(label) || loginHint.MatchString(label) || retry.MatchString(label)
-		return e.Tag == "a" && e.Has("href") && !back && !an.isLogout(e) && !slices.ContainsFunc(an.Start.Elements, known)
+		return e.Tag == "a" && e.Has("href") && !leadsBack(e.Label) && !an.isLogout(e) && !slices.ContainsFunc(an.Start.Elements, known)
 	})
+}
+
+func leadsBack(label string) bool {
+	said := phrase(label)
+	return asideHint.MatchString(said) || loginHint.MatchString(said) || retry.MatchString(said)
 }
 
 // sparse reports a page with one purpose, unlike an application with its menus.
@@ -160,11 +171,15 @@ func (an answer) asksSomething() bool {
 	if len(questions) == 0 || !an.sparse() {
 		return false
 	}
-	submit := Find(an.Page, Dialog{Password: questions[0], User: questions[0]}).Submit
-	goesOn := submit != nil && slices.ContainsFunc([]*regexp.Regexp{loginHint, confirmHint, nextHint}, func(hint *regexp.Regexp) bool {
+	return an.goesOnFrom(questions[0]) || slices.ContainsFunc(questions, isPassword)
+}
+
+// goesOnFrom reports a field whose button leads to the next step, and does no work of the application's.
+func (an answer) goesOnFrom(field *browser.Element) bool {
+	submit := Find(an.Page, Dialog{Password: field, User: field}).Submit
+	return submit != nil && slices.ContainsFunc([]*regexp.Regexp{loginHint, confirmHint, nextHint}, func(hint *regexp.Regexp) bool {
 		return hint.MatchString(hints(submit))
 	})
-	return goesOn || slices.ContainsFunc(questions, isPassword)
 }
 
 func (an answer) vocabulary() []string {

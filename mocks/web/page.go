@@ -125,7 +125,8 @@ func (p *page) login(w io.Writer) {
 }
 
 func (p *page) home() string {
-	return `<h1>Přehled dokladů</h1><p>Faktury, objednávky, platby, sestavy, rozpočet a nastavení.</p><a href="/logout">Odhlásit</a>` +
+	return `<h1>Přehled dokladů</h1><p>Faktury, objednávky, platby, sestavy, rozpočet a nastavení.</p><a href="/faktury">Faktury</a> ` +
+		`<a href="/logout">Odhlásit</a>` +
 		p.Pick("login-form-on-home", `<h2>Přepnout uživatele</h2>`+p.form(), "")
 }
 

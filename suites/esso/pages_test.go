@@ -70,6 +70,11 @@ func (s sketch) html() string {
 func TestSketchedPages(t *testing.T) {
 	t.Parallel()
 	const overlay = `<div style="position:fixed;inset:0;background:#0008"></div>`
+	const home = `<h1>Smlouvy</h1><a href="/a">Nové</a> <a href="/b">Platné</a> <a href="/c">Archiv</a> <a href="/d">Sestavy</a> ` + exit
+	const renewal = `Nové heslo <input name="n" type="password"> Znovu <input name="m" type="password"><button>Uložit</button>`
+	modal := func(content string) string {
+		return overlay + `<div style="position:fixed;top:40%;left:20%">` + content + `</div>`
+	}
 	for name, c := range map[string]struct {
 		sketch
 		expectation
@@ -90,6 +95,25 @@ func TestSketchedPages(t *testing.T) {
 			passes},
 		"an apology with a logout": {sketch{home: `<h1>Aplikace je nedostupná</h1>` + exit}, expectation{login: "^not_run.*a problem"}},
 		"a logout with a name":     {sketch{home: `<h1>Smlouvy</h1><a href="?konec">Odhlásit Jan Novák</a>`}, passes},
+		"a message with a logout": {sketch{home: `<h1>Děkujeme</h1><p>Vaši žádost nyní posuzuje garant agendy.</p>` +
+			`<a href="mailto:x@fin.example">Podpora</a>` + exit}, expectation{login: "^not_run.*only a message.*posuzuje"}},
+		"an approval in any words": {sketch{home: `<p>Tippen Sie auf Ihrem Handy die Zahl</p><h2>42</h2><button>Poslat znovu</button>` + exit},
+			expectation{login: "^not_run.*only a message"}},
+		"a message on a home": {sketch{home: `<p>Od pondělí platí nový číselník výkonů.</p><button>Nová smlouva</button>` + exit}, passes},
+		"a choice with a logout": {sketch{home: `<form><input type="radio" name="w">Praha <button>Pokračovat</button></form>` + exit},
+			expectation{login: "^not_run.*only a question"}},
+		"terms with a logout": {sketch{home: `<form><input type="checkbox">Souhlasím <button>Potvrdit</button></form>` + exit},
+			expectation{login: "^not_run.*only a question"}},
+		"a home with a filter": {sketch{home: `<form><select><option>2026</select><button>OK</button></form>` +
+			`<table><tr><td>Smlouva<td>platná<tr><td>Dodatek<td>návrh</table>` + exit}, passes},
+		"a new password over the home": {sketch{home: home + modal(renewal)}, expectation{login: "^failed.*demands a new one"}},
+		"a code over the home": {sketch{home: home + modal(`Kód z SMS <input name="x"><button>OK</button>`)},
+			expectation{login: "^failed.*one-time code"}},
+		"a new password that can wait": {sketch{home: home + modal(renewal+`<button>Později</button>`)},
+			expectation{login: "^not_run.*covers"}},
+		"a denial over the home":         {sketch{home: home + modal(`Nemáte oprávnění.`)}, expectation{login: "^not_run.*covers.*Nemáte"}},
+		"news over the home":             {sketch{home: home + modal(`Máme nový vzhled. <button>Zavřít</button>`)}, passes},
+		"a new password beside the home": {sketch{home: home + renewal}, passes},
 		"a caption for a button": {sketch{form: fields + `<div id="x">Přihlásit</div>`,
 			around: `<script>addEventListener("click", e => e.target === x && go())</script>`}, passes},
 		"a button that does nothing": {sketch{form: fields + `<button type="button">Přihlásit</button>`},

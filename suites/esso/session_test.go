@@ -73,6 +73,36 @@ func TestSessionsOnAServer(t *testing.T) {
 	}
 }
 
+func TestTheAnswerToTheFormIsNoSession(t *testing.T) {
+	t.Parallel()
+	const home = `<h1>Smlouvy</h1><a href="/home">Přehled</a>` + exit
+	for path, want := range map[string]string{"/": "^passed", "/jinde": "^not_run.*Přehled.*leads to the login again"} {
+		t.Run("a cookie for "+path, func(t *testing.T) {
+			t.Parallel()
+			expectation{login: want}.holdsFor(try(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+				if r.PostFormValue("p") != password {
+					application{home: home}.ServeHTTP(w, r)
+					return
+				}
+				http.SetCookie(w, &http.Cookie{Name: "session", Value: "1", Path: path})
+				showing(home)(w, r)
+			})))
+		})
+	}
+}
+
+func TestAnApplicationInANewWindow(t *testing.T) {
+	t.Parallel()
+	expectation{login: "^passed.*/home, which is closed"}.holdsFor(try(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.PostFormValue("p") != password {
+			application{home: `<h1>Smlouvy</h1>` + exit}.ServeHTTP(w, r)
+			return
+		}
+		http.SetCookie(w, &http.Cookie{Name: "session", Value: "1"})
+		showing(`Spuštěno <script>open("/home")</script>`)(w, r)
+	})))
+}
+
 func TestALaterFindingWidensTheHandoverAndLeavesTheInspectionAlone(t *testing.T) {
 	t.Parallel()
 	g, tr := NewWithT(t), try(t, application{home: `<h1>Smlouvy</h1>` + exit})
