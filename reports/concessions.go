@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -49,9 +50,10 @@ func (r *Report) Concessions() (concessions []Concession) {
 			concessions = append(concessions, Concession{key, text.T("not mapped, so this field is not compared", "nenamapováno, toto pole se proto neporovnává")})
 		}
 	}
-	if technical := r.technicalAccounts(); len(technical) > 0 && r.Phase == standard.Produkce {
-		concessions = append(concessions, Concession{technicalKey + " = " + strings.Join(technical, ", "), text.T(
-			"these accounts need no person, and may hold any role", "tyto účty nemusí patřit osobě a smějí mít jakoukoli roli")})
+	for _, list := range widening {
+		if entries := r.entriesOf(list.key); len(entries) > 0 && r.Phase == standard.Produkce {
+			concessions = append(concessions, Concession{list.key + " = " + strings.Join(entries, ", "), list.effect})
+		}
 	}
 	if r.WaivedBy == OwnWaivers && slices.ContainsFunc(r.Checks, func(c Check) bool { return c.Status == Waived }) {
 		concessions = append(concessions, Concession{"waivers", text.T(
@@ -66,15 +68,38 @@ func (r *Report) Concessions() (concessions []Concession) {
 	return concessions
 }
 
-const technicalKey = "gmusers.technical_accounts"
+// wideningList is a setting of which each entry lets more pass in Produkce.
+type wideningList struct {
+	key    string
+	effect text.Text
+}
 
-func (r *Report) technicalAccounts() (patterns []string) {
-	for _, setting := range r.Settings {
-		if strings.HasPrefix(setting.Key, technicalKey) {
-			patterns = append(patterns, setting.Value)
+var widening = []wideningList{
+	{"gmusers.technical_accounts", text.T(
+		"these accounts need no person, and may hold any role", "tyto účty nemusí patřit osobě a smějí mít jakoukoli roli")},
+	{"gmusers.valid", text.T("people with this PLATNOST count as valid", "osoby s touto hodnotou PLATNOST se považují za platné")},
+}
+
+func isWidening(key string) bool {
+	return slices.ContainsFunc(widening, func(list wideningList) bool { return list.key == key })
+}
+
+func (r *Report) entriesOf(key string) []string {
+	return strings.FieldsFunc(r.Setting(key), func(sign rune) bool { return sign == ',' || sign == ' ' })
+}
+
+// readingOfRows matches the settings that say which rows are deleted or locked. Only a run that writes can prove them.
+var readingOfRows = regexp.MustCompile(`^views\.user(s|_roles)\.(deleted|lock_values)\.`)
+
+// readsRowsUnlike lists where those settings differ from another report's.
+func (r *Report) readsRowsUnlike(other *Report) (changes []Change) {
+	for _, setting := range slices.Concat(r.Settings, other.Settings) {
+		change := Change{ID: CheckID(setting.Key), From: other.Setting(setting.Key), To: r.Setting(setting.Key)}
+		if readingOfRows.MatchString(setting.Key) && change.From != change.To && !slices.Contains(changes, change) {
+			changes = append(changes, change)
 		}
 	}
-	return patterns
+	return changes
 }
 
 func (r *Report) lacksColumn(field config.Field) bool {

@@ -103,11 +103,12 @@ func concededOnlyBy(these, those *Report) (ids []CheckID) {
 	for _, concession := range these.Concessions() {
 		setting := concession.Setting
 		isUnmapped := strings.HasPrefix(setting, "views.users.columns.") && !strings.Contains(setting, "=")
+		key, _, _ := strings.Cut(setting, " = ")
 		switch {
-		case strings.HasPrefix(setting, technicalKey):
-			for _, pattern := range these.technicalAccounts() {
-				if !slices.Contains(those.technicalAccounts(), pattern) && those.Phase == standard.Produkce {
-					ids = append(ids, CheckID(technicalKey+" = "+pattern))
+		case isWidening(key):
+			for _, entry := range these.entriesOf(key) {
+				if !slices.Contains(those.entriesOf(key), entry) && those.Phase == standard.Produkce {
+					ids = append(ids, CheckID(key+" = "+entry))
 				}
 			}
 		case isUnmapped && len(those.Handover.Views) == 0: // that run did not get as far as the view
@@ -125,6 +126,7 @@ func (d *Diff) compareSettings(before, after *Report) {
 	for _, id := range concededOnlyBy(before, after) {
 		d.Other = append(d.Other, Change{ID: id, From: notDemanded, To: demanded})
 	}
+	d.Other = append(d.Other, after.readsRowsUnlike(before)...)
 	if was, is := cmp.Or(before.Policy, &Policy{}).SHA256, cmp.Or(after.Policy, &Policy{}).SHA256; was != is {
 		d.Other = append(d.Other, Change{ID: "policy", From: was, To: is})
 	}

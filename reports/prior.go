@@ -27,6 +27,10 @@ func (r *Report) CarryOver(prior *Report, digest string) {
 		r.Handover.Learned, r.Handover.Limits, r.Plan = prior.Handover.Learned, prior.Handover.Limits, prior.Plan
 	}
 	r.PriorNotDemanded = prior.Concessions()
+	for _, change := range r.readsRowsUnlike(prior) {
+		r.PriorNotDemanded = append(r.PriorNotDemanded, Concession{string(change.ID), text.F(
+			"it was %s in Test, and today's value has not been proved", "ve fázi Test bylo %s a dnešní hodnota nebyla ověřena", spellValue(change.From))})
+	}
 	for i, c := range r.Checks {
 		earlier := prior.Check(c.ID)
 		if c.Cause != ReadOnly || earlier == nil {

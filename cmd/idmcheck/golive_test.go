@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	. "github.com/onsi/gomega"
@@ -56,4 +57,40 @@ func TestUnknownValuesOfValidityAreASettingAndNoFault(t *testing.T) {
 	const id = "golive.accounts.known-people"
 	g.Expect(supplier.run("--only", id).report().Check(id)).To(And(HaveField("Status", reports.NotRun), HaveField("Reason", ContainSubstring("gmusers.valid"))))
 	g.Expect(supplier.run("--only", id, "--set", "gmusers.valid=[P]").report().Check(id).Status).To(Equal(reports.Passed))
+}
+
+func TestASettingThatLeavesNothingToCompareGivesNoPass(t *testing.T) {
+	t.Parallel()
+	supplier := serve(t, mocks.Options{Traits: []string{"expired-unlocked", "role-not-provisioned"}})
+	for setting, id := range map[string]reports.CheckID{
+		"views.users.lock_values={locked: N, unlocked: Y}":     "golive.accounts.within-dates",
+		"views.users.deleted={column: END_DATE, when: passed}": "golive.accounts.within-dates",
+		"application.code=XYZ":                                 "golive.roles.none-missing",
+	} {
+		NewWithT(t).Expect(supplier.run("--only", string(id), "--set", setting).report().Check(id).Status).To(Equal(reports.NotRun), setting)
+	}
+}
+
+func TestDiffComparesWideningListsEntryByEntry(t *testing.T) {
+	t.Parallel()
+	supplier := serve(t, mocks.Options{})
+	known := []string{"--phase", "produkce", "--only", "golive.accounts.known-people"}
+	supplier.run(append(known, "--out", "before")...).exits(exitReady)
+	for setting, exit := range map[string]int{
+		"gmusers.technical_accounts=[TESTER1, USER*]":       0,
+		"gmusers.technical_accounts=[TESTER1, USER*, nov*]": exitNotReady,
+		"gmusers.valid=[A, N]":                              exitNotReady,
+	} {
+		supplier.run(append(known, "--set", setting)...).exits(exitReady)
+		idmcheck(t, supplier.dir, "diff", "before", defaultOut).exits(exit)
+		idmcheck(t, supplier.dir, "diff", defaultOut, "before").exits(0)
+	}
+}
+
+func TestADBIsAskedAboutALoginInItsOwnCase(t *testing.T) {
+	t.Parallel()
+	supplier := serve(t, mocks.Options{Store: "adb"})
+	list := filepath.Join(supplier.dir, "uzivatele.csv")
+	write(t, list, strings.ReplaceAll(read(t, list), "novak72", "NOVAK72"))
+	supplier.run("--only", "golive.roles").blamesNothing()
 }

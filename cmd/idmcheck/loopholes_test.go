@@ -77,6 +77,8 @@ func TestMaskingSparesOurOwnWords(t *testing.T) {
 	stored, trace := read(t, filepath.Join(supplier.dir, defaultOut, "report.json")), read(t, filepath.Join(supplier.dir, "trace.sql"))
 	g.Expect([]string{stored, trace}).To(HaveEach(And(ContainSubstring("CHANGEPASSWORD"), ContainSubstring("BREAK_STORE"))))
 	g.Expect([]string{stored, trace, run.output}).NotTo(ContainElement(Or(ContainSubstring("Tajne-Heslo-Databaze"), MatchRegexp(`(?i)change-?\*`))))
+	named := supplier.run("--only", "gmusers", "--set", "api.bad_password=USER").exits(exitReady).report()
+	g.Expect(named.Setting("views.users.name")).To(Equal("APP.IDM_USERS"))
 }
 
 func TestABadOutputPathLosesNothing(t *testing.T) {

@@ -90,7 +90,7 @@ func TestAMissingSectionIsNotRunAndNeverNotApplicable(t *testing.T) {
 	g, dir := NewWithT(t), t.TempDir()
 	for _, store := range []string{"own", "adb"} {
 		write(t, filepath.Join(dir, "idmcheck.yaml"), "format: 1\napplication: {code: X}\nenvironment: test\nstore: "+store)
-		report := idmcheck(t, dir, "run", "--phase", "produkce").exits(exitIncomplete).report()
+		report := idmcheck(t, dir, "run", "--phase", "produkce", "--allow-writes").exits(exitIncomplete).report()
 		for _, c := range suites.Catalog() {
 			if id := string(c.ID); c.Store.Covers(standard.Store(store)) && !c.Manual() && !strings.HasPrefix(id, "esso.desktop") && !strings.HasPrefix(id, "gmusers") {
 				g.Expect(report.Check(c.ID).Cause).To(Equal(reports.NotConfigured), id)

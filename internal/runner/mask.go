@@ -2,6 +2,7 @@ package runner
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/secret"
@@ -13,8 +14,9 @@ import (
 func MaskSecrets(c *config.Config) (secrets *secret.Redactor, stop func()) {
 	secrets = new(secret.Redactor)
 	secrets.Add(c.Secrets...)
+	names := databaseNames(c)
 	return secrets, text.MaskForeign(func(foreign string) string {
-		if masked := secrets.Redact(foreign); masked != foreign && !isOurName(foreign) {
+		if masked := secrets.Redact(foreign); masked != foreign && !isOurName(foreign) && !slices.Contains(names, foreign) {
 			return masked
 		}
 		return foreign
@@ -26,4 +28,15 @@ func isOurName(word string) bool {
 	return config.HasKey(word) || standard.IsCode(word) || slices.ContainsFunc(standard.Procedures, func(p standard.Procedure) bool {
 		return string(p) == word || slices.Contains(p.Parameters(), standard.Parameter(word))
 	})
+}
+
+// databaseNames lists the settings that only name things. A mask within one would spoil it, and give the password away.
+func databaseNames(c *config.Config) (names []string) {
+	for _, setting := range c.Settings() {
+		section, _, _ := strings.Cut(setting.Key, ".")
+		if section == "views" || section == "gmusers" || slices.Contains([]string{"api.package", "api.schema", "api.role"}, setting.Key) {
+			names = append(names, setting.Value)
+		}
+	}
+	return names
 }

@@ -40,7 +40,7 @@ func (r *Redactor) Add(values ...Value) {
 		}
 		asJSON, _ := json.Marshal(plain) // a string always marshals
 		r.forms = append(r.forms, plain, url.QueryEscape(plain), url.PathEscape(plain), html.EscapeString(plain),
-			string(asJSON[1:len(asJSON)-1]), strings.ReplaceAll(plain, "'", "''"), strings.ToUpper(plain))
+			string(asJSON[1:len(asJSON)-1]), strings.ReplaceAll(plain, "'", "''"), strings.ToUpper(plain), strings.ToLower(plain))
 	}
 	// Longest first, so that a secret which contains another is masked whole.
 	slices.SortFunc(r.forms, func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) })

@@ -16,6 +16,7 @@ var (
 		"proměnná prostředí se píše jako ${NAZEV}, v uvozovkách")
 	commentCause = text.T("a value that starts with # is taken for a comment, unless it is in quotes",
 		"hodnota začínající znakem # se bez uvozovek považuje za komentář")
+	starCause  = text.T("a key that starts with * needs single quotes", "klíč začínající znakem * musí být v jednoduchých uvozovkách")
 	sheetCause = text.T("the sheet's name belongs inside the quotes", "název listu patří dovnitř uvozovek")
 	dashCause  = text.T("an item of a list starts with a plain hyphen", "položka seznamu začíná obyčejným spojovníkem")
 	tabCause   = text.T("indent with spaces, not tabs", "odsazujte mezerami, ne tabulátory")
@@ -29,6 +30,7 @@ var (
 	sheetOutside = regexp.MustCompile(`(?i)(?:^|[\s:])["']([^"]+\.(?:xls[xm]|ods))["'](#\S.*)$`)
 	// hiddenByComment is a key whose value YAML takes for a comment.
 	hiddenByComment = regexp.MustCompile(`^[^#]*: +#[^ ]`)
+	starredKey      = regexp.MustCompile(`^(\*[\w.*-]+): +(\w+) *$`)
 	// keyed does not take https://… or C:\… for a key.
 	keyed      = regexp.MustCompile(`^([A-Za-z_][\w.-]+)(:(?: +|$)|:| ?= ?)(.*)$`)
 	wellQuoted = regexp.MustCompile(`^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*') *(#.*)?$`)
@@ -63,6 +65,10 @@ func adviceOn(line string) text.Text {
 		m.found(tabCause)
 	}
 	mended, isPair := m.pair(rest, false)
+	if starredKey.MatchString(rest) && !secretKey.MatchString(rest) {
+		m.found(starCause)
+		mended, isPair = starredKey.ReplaceAllString(rest, "'$1': $2"), true
+	}
 	switch {
 	case !isPair && (strings.Contains(indent, "-") || strings.HasPrefix(rest, "{")):
 		mended = m.value("", rest, false)

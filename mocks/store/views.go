@@ -87,7 +87,7 @@ func (s *Store) viewObjects() (objects []engine.Object) {
 func (s *Store) filter(v view) string {
 	switch {
 	case v.table == "users" && s.Has("users-view-filters-dates"):
-		return " WHERE login LIKE 'USER%' OR " + today + " BETWEEN start_date AND end_date"
+		return " WHERE login LIKE 'USER%' OR login IN (SELECT login FROM gmusers) OR " + today + " BETWEEN start_date AND end_date"
 	case v.table != "user_roles":
 	case s.Has("user-roles-view-filters"):
 		return " WHERE login LIKE 'USER%'"

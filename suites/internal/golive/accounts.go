@@ -55,7 +55,13 @@ func declareAccounts(s *Suite) {
 			"Nechte OIM účty po skončení platnosti zamykat nebo mazat, případně data opravte."),
 	}, func(ctx context.Context, app *supplier.App) {
 		open := unlocked(ctx, app)
-		app.TheView(ctx, config.UsersView).NeedField(config.EndDate)
+		users := app.TheView(ctx, config.UsersView)
+		users.NeedField(config.EndDate)
+		if deleted := users.Config.Deleted; deleted != nil && strings.EqualFold(strings.Trim(deleted.Column, `"`), users.Fields[config.EndDate].Name) {
+			verdict.NotRun(reports.NotObserved, text.T(
+				"By views.users.deleted an account past its EndDate counts as deleted, so none could show.",
+				"Podle views.users.deleted se účet po EndDate považuje za smazaný, žádný se proto nemůže ukázat."))
+		}
 		today := verdict.Get(app.DB(ctx).Clock(ctx)).Local.Format(time.DateOnly)
 		sheet := details.Sheet{Title: text.T("Accounts past their end", "Účty po konci platnosti"), Header: []text.Text{loginColumn, text.Raw("EndDate")}}
 		for _, a := range open {
@@ -124,7 +130,7 @@ var (
 	yes, no  = []string{"Y", "A", "1"}, []string{"N", "0", ""}
 )
 
-// unlocked needs to know how the view spells a lock: from the setting, from a run that has locked an account, or beyond doubt from the column.
+// unlocked needs to know how the view spells a lock: from a run that has locked an account, from the setting, or beyond doubt from the column.
 func unlocked(ctx context.Context, app *supplier.App) []account {
 	users, all := app.TheView(ctx, config.UsersView), accounts.Result(ctx, app)
 	users.NeedField(config.Locked)
@@ -136,10 +142,10 @@ func unlocked(ctx context.Context, app *supplier.App) []account {
 	switch {
 	case column.IsTime():
 		isLocked = func(a account) bool { return a.lock != "" && !supplier.IsFarAhead(a.lock) }
+	case isLearned: // what a locked account was seen to show outranks anybody's word
+		isLocked = func(a account) bool { return supplier.Spell(a.lock) == learned }
 	case users.Config.LockValues != config.LockValues{}:
 		isLocked = func(a account) bool { return a.lock == users.Config.LockValues.Locked }
-	case isLearned:
-		isLocked = func(a account) bool { return supplier.Spell(a.lock) == learned }
 	case isPlainFlag:
 		isLocked = func(a account) bool { return slices.Contains(yes, a.lock) }
 	default:
@@ -147,7 +153,13 @@ func unlocked(ctx context.Context, app *supplier.App) []account {
 			"It is not known which value of %s means locked; set views.users.lock_values, or give --prior.",
 			"Není známo, která hodnota sloupce %s znamená zamčení; nastavte views.users.lock_values, nebo zadejte --prior.", column.Name))
 	}
-	return slices.DeleteFunc(slices.Clone(all), isLocked)
+	open := slices.DeleteFunc(slices.Clone(all), isLocked)
+	if len(open) == 0 {
+		verdict.NotRun(reports.Inconclusive, text.F(
+			"%s shows no unlocked account, so there is nothing to compare; check views.users.lock_values and views.users.deleted.",
+			"%s neukazuje žádný odemčený účet, není proto co porovnat; zkontrolujte views.users.lock_values a views.users.deleted.", users.Name))
+	}
+	return open
 }
 
 type person struct {

@@ -3,6 +3,7 @@ package golive
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/probe"
@@ -37,19 +38,21 @@ func askDirectory(ctx context.Context, app *supplier.App) (found comparison) {
 	sources.SoundLists(app, rolelist.Workplaces)
 	lists := allLists(app)
 	model, own, questions := lists.Model(), lists.TypeRolesOf(app.Config.Application.Code), 0
-	directory := newDirectory(model, own)
+	directory, listed := newDirectory(model, own), 0
 	for _, user := range model.Users {
+		login := knownAs(ctx, live, user.Login)
 		for _, workplace := range directory.workplacesOf(user) {
-			answer, err := live.Ask(ctx, probe.Question{Op: probe.Roles, Login: user.Login, Application: app.Config.Application.Code, Workplace: workplace})
+			answer, err := live.Ask(ctx, probe.Question{Op: probe.Roles, Login: login, Application: app.Config.Application.Code, Workplace: workplace})
 			if err != nil {
 				verdict.NotRun(reports.Unreachable, text.F("The live probe gave no answer: %s", "Ostrá sonda neodpověděla: %s", err))
 			}
 			if answer.Error != "" {
-				needUnknown(ctx, live, user.Login, answer)
+				needUnknown(ctx, live, login, answer)
 			}
 			questions++
 			here, above := directory.rolesOf(user, workplace)
 			due := here
+			listed += len(here)
 			if *app.Config.ADB.Inheritance {
 				due = slices.Concat(here, above)
 			}
@@ -57,10 +60,21 @@ func askDirectory(ctx context.Context, app *supplier.App) (found comparison) {
 			found.extra = append(found.extra, lacking(user.Login, workplace, answer.Roles, slices.Concat(here, above))...)
 		}
 	}
+	needListed(app, listed)
 	found.remark = text.F(
 		"The live probe answered %d questions about the people in the lists; it cannot tell of others.",
 		"Ostrá sonda zodpověděla dotazy na lidi ze seznamů (%d); o jiných vypovědět nedokáže.", questions)
 	return found
+}
+
+// knownAs finds the case in which ADB has a login, since lists are typed in any.
+func knownAs(ctx context.Context, live probe.Probe, listed string) string {
+	for _, login := range []string{listed, strings.ToLower(listed), strings.ToUpper(listed)} {
+		if exists, err := live.Ask(ctx, probe.Question{Op: probe.Exists, Login: login}); err != nil || exists.Yes {
+			return login // an error comes again with the next question
+		}
+	}
+	return listed
 }
 
 // needUnknown accepts an error only for somebody whom ADB does not have. Any other may be the network's.

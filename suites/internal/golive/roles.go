@@ -12,6 +12,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/rolelist"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
+	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
 	"github.com/idmcheck/idmcheck/suites/internal/sources"
 	"github.com/idmcheck/idmcheck/suites/supplier"
@@ -124,6 +125,7 @@ func compareView(ctx context.Context, app *supplier.App) (found comparison) {
 			}
 		}
 	}
+	needListed(app, len(listed))
 	held, listed = sorted(held), sorted(listed)
 	isTechnical, byItself := technicalAccounts(app), app.SelfGranted()
 	for _, a := range without(listed, held) {
@@ -137,6 +139,15 @@ func compareView(ctx context.Context, app *supplier.App) (found comparison) {
 	}
 	found.remark = text.F("Assignments compared: %d in the lists, %d in %s.", "Porovnaná přiřazení: v seznamech %d, v %[3]s %[2]d.", len(listed), len(held), view.Name)
 	return found
+}
+
+// needListed keeps a comparison with nothing from passing.
+func needListed(app *supplier.App, assignments int) {
+	if assignments == 0 {
+		verdict.NotRun(reports.Inconclusive, text.F(
+			"The lists give nobody a role of %s; check roles.assignments and application.code.",
+			"Seznamy nedávají nikomu žádnou roli aplikace %s; zkontrolujte roles.assignments a application.code.", app.Config.Application.Code))
+	}
 }
 
 // without returns those of one sorted list that another lacks.
