@@ -29,6 +29,11 @@ linters:
           files: ["**/suites/**", "**/internal/**", "!$test"]
           deny:
             - {pkg: github.com/idmcheck/idmcheck/mocks, desc: a check must not be able to tell the mock from a supplier}
+        ground:
+          files: ["**/internal/**", "!**/cmd/internal/**", "!**/suites/internal/**", "!$test"]
+          deny:
+            - {pkg: github.com/idmcheck/idmcheck/suites, desc: arrows point down}
+            - {pkg: github.com/idmcheck/idmcheck/reports, desc: arrows point down}
         mocks:
           files: ["**/mocks/**"]
           deny:

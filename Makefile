@@ -29,7 +29,7 @@ race: export CGO_ENABLED = 1
 race: export GORACE = halt_on_error=1
 race:
 	@scripts/install-tools race
-	go test -race -timeout 30m ./internal/... ./mocks/... ./reports/... ./suites/...
+	go test -race -timeout 30m ./cmd/internal/... ./internal/... ./mocks/... ./reports/... ./suites/...
 	go build -race -o bin/race/idmcheck ./cmd/idmcheck
 	bin/race/idmcheck demo --out bin/race/report
 

@@ -134,7 +134,7 @@ func hungProbe(t *testing.T, s workstation) {
 // unitTests runs the tests of the packages that have code for Windows.
 func unitTests(t *testing.T, s workstation) {
 	for name, sources := range map[string][]string{
-		"proctree": {"../internal/proctree"}, "desktop": {"../internal/desktop"},
+		"proctree": {"../internal/proctree"}, "desktop": {"../suites/internal/desktop"},
 		// The command's other tests drive a browser and a shell.
 		"language": {"../cmd/idmcheck/language_windows.go", "../cmd/idmcheck/language_windows_test.go"},
 	} {

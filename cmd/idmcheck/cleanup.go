@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/idmcheck/idmcheck/internal/runner"
+	"github.com/idmcheck/idmcheck/cmd/internal/runner"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 )

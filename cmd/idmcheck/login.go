@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	programs "github.com/idmcheck/idmcheck/internal/desktop"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/suites/esso"
@@ -49,10 +48,7 @@ func (c *cli) login() *cobra.Command {
 }
 
 func (c *cli) checkProgram(ctx context.Context, program string, args []string, flags runFlags) error {
-	if !programs.Available {
-		return programs.ErrNeedsWindows
-	}
-	path, err := programs.Locate(program)
+	path, err := esso.LocateProgram(program)
 	if err != nil {
 		return err
 	}

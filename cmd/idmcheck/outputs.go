@@ -8,10 +8,10 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/idmcheck/idmcheck/cmd/internal/runner"
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/details"
 	"github.com/idmcheck/idmcheck/internal/files"
-	"github.com/idmcheck/idmcheck/internal/runner"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	"github.com/idmcheck/idmcheck/reports/folder"

@@ -3,9 +3,9 @@ package main
 import (
 	"slices"
 
+	"github.com/idmcheck/idmcheck/cmd/internal/runner"
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/policy"
-	"github.com/idmcheck/idmcheck/internal/runner"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 )

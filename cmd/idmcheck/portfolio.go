@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/idmcheck/idmcheck/internal/portfolio"
-	"github.com/idmcheck/idmcheck/internal/runner"
+	"github.com/idmcheck/idmcheck/cmd/internal/portfolio"
+	"github.com/idmcheck/idmcheck/cmd/internal/runner"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"

@@ -6,6 +6,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	. "github.com/idmcheck/idmcheck/suites/check"
+	"github.com/idmcheck/idmcheck/suites/internal/desktop"
 )
 
 // WithoutAccount selects the checks that need neither an account nor a configuration.
@@ -55,4 +56,12 @@ func notDesktop(c *config.Config) text.Text {
 		return text.T("Only for a Windows, Java or Oracle Forms dialog.", "Jen pro dialog Windows, Javy nebo Oracle Forms.")
 	}
 	return text.Text{}
+}
+
+// LocateProgram finds a Windows program, or says why none can be started.
+func LocateProgram(program string) (path string, err error) {
+	if !desktop.Available {
+		return "", desktop.ErrNeedsWindows
+	}
+	return desktop.Locate(program)
 }
