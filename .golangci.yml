@@ -26,7 +26,7 @@ linters:
             - {pkg: github.com/idmcheck/idmcheck/internal/oracle, desc: reports know no driver}
             - {pkg: github.com/idmcheck/idmcheck/suites, desc: data flows from the suites to the reports}
         suites:
-          files: ["**/suites/**", "**/internal/**", "!$test"]
+          files: ["**/suites/**", "**/internal/**", "!**/mocks/**", "!**/interop/**", "!$test"]
           deny:
             - {pkg: github.com/idmcheck/idmcheck/mocks, desc: a check must not be able to tell the mock from a supplier}
         ground:

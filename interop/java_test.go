@@ -21,7 +21,7 @@ func TestTheJavaProbe(t *testing.T) {
 	g.Expect(report.Where(reports.Check.IsFailure)).To(HaveLen(1))
 
 	for _, encoding := range []string{"utf-8", "utf-16", "windows-1250", "iso-8859-2"} {
-		_, report = idmcheck(t, dir, 0, "run", "--only", 
+		_, report = idmcheck(t, dir, 0, "run", "--only",
 			"adb.probe,adb.user,adb.password,adb.roles,adb.application,adb.workplace,adb.text,adb.fixture,roles",
 			"--set", `adb.probe.command=[java, -Dfile.encoding=windows-1250, -cp, classes, XmlProbe, "{fixture}"]`, "--set", "adb.encoding="+encoding)
 		g.Expect(report.Where(func(c reports.Check) bool { return c.ID.Suite() == "adb" && c.Status == reports.Passed })).To(HaveLen(35))
