@@ -43,6 +43,11 @@ func TestThePlan(t *testing.T) {
 	NewWithT(t).Expect(supplier.Store.Store.QueryRow("SELECT count(*) FROM users WHERE deleted").Scan(&accounts)).To(Succeed())
 	within(t, "accounts created", accounts, 100)
 
+	trips.Store(0)
+	far = measure(t, dir, idmcheck, "run", "--only", "api,recon", "--set", fmt.Sprint("database.port=", port), "--set", "api.fault=null")
+	oneByOne = cost{seconds: float64(trips.Load()) * roundTrip.Seconds()}
+	ratio(t, fmt.Sprintf("the same without api.fault / %d round trips", trips.Load()), far, oneByOne, 0.35)
+
 	near := typical(t, dir, "run", "--only", "api")
 	within(t, "api suite, s", near.seconds, 1)
 	within(t, "api suite, MB", near.megabytes, 100)
