@@ -129,7 +129,6 @@ func TestARemedyNamesTheSettingWithItsLikelyValue(t *testing.T) {
 	t.Parallel()
 	for args, remedy := range map[string]string{
 		"--style role-history --set views.user_roles.deleted=null":                      "views.user_roles.deleted is probably {column: VALID_TO, when: passed}",
-		"--style czech-names --set views.users.deleted=null":                            `views.users.deleted is probably {column: SMAZANO, value: "A"}`,
 		"--style czech-lock --set views.users.lock_values={locked:\tY,unlocked:\tN}":    `views.users.lock_values to {locked: "A", unlocked: "N"}`,
 		"--defect lock-values-swapped":                                                  `api.user_locked to {locked: "N", unlocked: "Y"}`,
 		"--defect lock-user-declares-short-variable --style commits-first,no-fault":     "does not cover its declarations",
@@ -145,6 +144,14 @@ func TestARemedyNamesTheSettingWithItsLikelyValue(t *testing.T) {
 			NewWithT(t).Expect(idmcheck(t, t.TempDir(), arguments...).exits(exitNotReady).unwrapped()).To(ContainSubstring(remedy))
 		})
 	}
+}
+
+func TestAMarkOfDeletionThatIsNotConfiguredBlamesNobody(t *testing.T) {
+	t.Parallel()
+	g := NewWithT(t)
+	run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--only", "api,recon", "--style", "czech-names", "--set", "views.users.deleted=null")
+	g.Expect(run.exits(exitIncomplete).failed()).To(BeEmpty())
+	g.Expect(run.unwrapped()).To(ContainSubstring(`set views.users.deleted: {column: SMAZANO, value: "A"}`))
 }
 
 func TestAssignmentsOfSurrogateKeysAreNotRunAndGetTheJoiningView(t *testing.T) {

@@ -98,6 +98,7 @@ func TestTheMockServesUntilItIsSignalled(t *testing.T) {
 
 var (
 	shellBlock = regexp.MustCompile("(?s)```sh\n(.*?)```")
+	yamlBlock  = regexp.MustCompile("(?s)```yaml\n(.*?)```")
 	shellWords = regexp.MustCompile(`"([^"]*)"|'([^']*)'|(#.*)|(\S+)`)
 )
 
@@ -118,17 +119,23 @@ func TestTheCommandsInTheDocsWork(t *testing.T) {
 			g, traits := NewWithT(t), desktop
 			if strings.Contains(content, "idmcheck init") {
 				traits = nil
+			} else if strings.Contains(content, "idmcheck login http") {
+				traits = []string{"rap-exe"}
 			}
 			supplier := serve(t, mocks.Options{Traits: traits, Password: databasePassword})
 			dir, answers, site := supplier.dir, "", ""
 			if traits == nil {
 				dir, site = supplier.newcomer(), supplier.loginURL()
 				answers = fmt.Sprintf("%s/FIN\nOIM\ntest\nFIN\n%s\n", supplier.Address, site)
+			} else if !slices.Contains(traits, "login-desktop") {
+				site = supplier.loginURL()
 			} else {
 				g.Expect(os.CopyFS(filepath.Join(dir, "aplikace", "fin"), os.DirFS(supplier.copyOfFolder()))).To(Succeed())
 				write(t, filepath.Join(dir, "predani.pdf"), "evidence")
 				write(t, filepath.Join(dir, "produkce.yaml"), strings.Replace(read(t, supplier.Config), "environment: test", "environment: production", 1))
-				write(t, filepath.Join(dir, "waivers.yaml"), append(regexp.MustCompile("(?s)```yaml\n(.*?)```").FindStringSubmatch(content), "", "")[1])
+				for _, sample := range yamlBlock.FindAllStringSubmatch(content, -1) {
+					write(t, filepath.Join(dir, map[bool]string{true: "waivers.yaml", false: "vzp.yaml"}[strings.Contains(sample[1], "waivers:")]), sample[1])
+				}
 			}
 			for _, command := range commands {
 				var args []string

@@ -54,7 +54,9 @@ func declareLimits(s *Suite) {
 		{
 			plan.LimitOfWorkplaces, "4.7",
 			text.T("AddRole accepts each kind of workplace in the codebook", "AddRole přijme každý druh pracoviště z číselníku"),
-			text.T("Compare workplaces as text, so that 0100 is not 100.", "Pracoviště porovnávejte jako text, aby se z 0100 nestalo 100."),
+			text.T(
+				"OIM may grant a role at an office, a region, 9800 or 0. Compare workplaces as text, so that 0100 is not 100.",
+				"OIM může roli přidělit na pobočce, v kraji, na 9800 i na 0. Pracoviště porovnávejte jako text, aby se z 0100 nestalo 100."),
 		},
 	} {
 		needs := working(standard.CreateUser)

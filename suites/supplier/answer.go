@@ -83,6 +83,9 @@ func (a Answer) Hint() text.Text {
 
 // Sentence says which procedure answered what.
 func (a Answer) Sentence() text.Text {
+	if a.ReadOnly {
+		return text.F("In a read-only transaction, %s answered %s.", "V transakci jen pro čtení vrátila %s %s.", a.Call.Procedure, a.outcome())
+	}
 	return text.F("%s answered %s.", "%s vrátila %s.", a.Call.Procedure, a.outcome())
 }
 

@@ -32,7 +32,7 @@ var Errors = check.NewExperiment(func(ctx context.Context, app *supplier.App) *R
 	s.stamps = true
 	procedures := [][]standard.Procedure{
 		{standard.CreateUser, standard.UpdateUser, standard.ChangePassword, standard.DeleteUser},
-		{standard.LockUser, standard.UnlockUser, standard.AddRole, standard.RemoveRole},
+		{standard.AddRole, standard.RemoveRole, standard.LockUser, standard.UnlockUser}, // roles first, so that a lock has no part in them
 	}
 	var records []*record
 	for _, group := range procedures {

@@ -275,7 +275,7 @@ func (a account) judgeStaffStamp() {
 
 // judgeStill requires that a neighbour's stamps stay, unless it is the staff of the account that changed.
 func (a account) judgeStill() {
-	if a.want.Details[standard.ManagerID] != "" {
+	if a.want.Details[standard.ManagerID] != "" || !a.t.acted { // after a refused call, another track's has moved it
 		return
 	}
 	for _, view := range a.stamped() {
