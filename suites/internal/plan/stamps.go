@@ -270,6 +270,7 @@ func (a account) judgeStaffStamp() {
 	f.actual = text.F("%s of %s cleared the manager of %s, whose row in %s kept the stamp %s.",
 		"%s účtu %s vymazala nadřízeného účtu %s, jehož řádku v %s zůstala značka %s.",
 		a.t.procedure, a.t.user.ID, a.user.ID, users.Name, spell(is[0].Stamp))
+	f.evidence = a.aroundCall(users.Query([]config.Field{config.ManagerID}, true, a.user), stampWait)
 	a.note(a.t, f, a.user)
 }
 
