@@ -30,7 +30,8 @@ linters:
           deny:
             - {pkg: github.com/idmcheck/idmcheck/mocks, desc: a check must not be able to tell the mock from a supplier}
         ground:
-          files: ["**/internal/**", "!**/cmd/internal/**", "!**/suites/internal/**", "!$test"]
+          # Released names in suites mention the types of internal/login, so it cannot move there.
+          files: ["**/internal/**", "!**/cmd/internal/**", "!**/suites/internal/**", "!**/internal/login/**", "!$test"]
           deny:
             - {pkg: github.com/idmcheck/idmcheck/suites, desc: arrows point down}
             - {pkg: github.com/idmcheck/idmcheck/reports, desc: arrows point down}

@@ -3,10 +3,10 @@ package esso
 import (
 	"context"
 
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )

@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
 	"github.com/idmcheck/idmcheck/suites/internal/desktop"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )

@@ -7,11 +7,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )

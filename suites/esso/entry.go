@@ -4,9 +4,9 @@ import (
 	"context"
 	"crypto/rand"
 
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	. "github.com/idmcheck/idmcheck/suites/check"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )

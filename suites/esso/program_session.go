@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/idmcheck/idmcheck/internal/login"
 	. "github.com/idmcheck/idmcheck/suites/check"
 	"github.com/idmcheck/idmcheck/suites/internal/desktop"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 )
 

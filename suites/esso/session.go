@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )

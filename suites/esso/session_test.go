@@ -10,7 +10,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
+	"github.com/idmcheck/idmcheck/internal/login"
 )
 
 const form = `<title>Registr smluv</title><form method="post">` + fields + button + `</form>`

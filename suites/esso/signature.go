@@ -10,10 +10,10 @@ import (
 	"github.com/idmcheck/idmcheck/internal/browser"
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/files"
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )

@@ -9,12 +9,12 @@ import (
 	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 	"github.com/idmcheck/idmcheck/suites/internal/signon"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 )
 
 // Attempt is one try at logging in, and what came of it.

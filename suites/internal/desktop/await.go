@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 )
 
 const (

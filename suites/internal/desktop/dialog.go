@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 )
 
 // Dialog is a window with its login controls, any of which may be missing.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 )
 
 // Judge tells entry from refusal in a program that it has never seen, by comparing the windows that attempts lead to.

@@ -7,7 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/idmcheck/idmcheck/internal/config"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
+	"github.com/idmcheck/idmcheck/internal/login"
 )
 
 func message(says string) *Window {

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/reports"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 )
 
 // Derive returns a profile that holds at every start. A control that nothing identifies has no Match.

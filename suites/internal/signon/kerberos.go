@@ -18,8 +18,8 @@ import (
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/files"
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 )
 
 var (

@@ -12,11 +12,11 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/idmcheck/idmcheck/internal/config"
+	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/mocks/store"
 	"github.com/idmcheck/idmcheck/mocks/trait"
 	"github.com/idmcheck/idmcheck/mocks/web"
-	"github.com/idmcheck/idmcheck/suites/internal/login"
 )
 
 func serve(t *testing.T, handler http.Handler) string {
