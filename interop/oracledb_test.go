@@ -17,7 +17,7 @@ func TestOraclesOwnDriverAgreesWithTheMock(t *testing.T) {
 		output := run(t, ".", python, "testdata/oracledb_client.py", fmt.Sprint(supplier.Address, "/FIN"), supplier.Oracle.Password)
 		NewWithT(t).Expect(output).To(Equal(`wrong password: ORA-01017
 charset: ` + charset + `
-assignments: 1000
+assignments: 1005
 CreateUser: OK, USER_EXIST
 before commit: 0
 after commit: Žofie O'Šťastná 2026-01-31 00:00:00

@@ -170,8 +170,8 @@ func TestTheReferencePLSQLAnswersAsTheMockDoes(t *testing.T) {
 
 	var users, roles string
 	g.Expect(supplier.Store.Store.QueryRow(`SELECT
-		(SELECT group_concat(login || first_name || last_name || coalesce(email, '') || locked || deleted, ' ' ORDER BY login) FROM users WHERE login LIKE 'S%'),
-		(SELECT group_concat(login || role || workplace || deleted, ' ' ORDER BY login, role, workplace) FROM user_roles)`).Scan(&users, &roles)).To(Succeed())
+		(SELECT group_concat(login || first_name || last_name || coalesce(email, '') || locked || deleted, ' ' ORDER BY login) FROM users WHERE login GLOB 'S*'),
+		(SELECT group_concat(login || role || workplace || deleted, ' ' ORDER BY login, role, workplace) FROM user_roles WHERE login GLOB 'S*')`).Scan(&users, &roles)).To(Succeed())
 	g.Expect(psql(`SELECT string_agg(concat(login, first_name, last_name, email, translate(locked || deleted, 'YN', '10')), ' ' ORDER BY login) FROM idm_users;
 		SELECT string_agg(concat(login, role, workplace, translate(deleted, 'YN', '10')), ' ' ORDER BY login, role, workplace) FROM idm_user_roles;`)).To(Equal(users + "\n" + roles))
 
