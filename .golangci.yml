@@ -5,10 +5,16 @@ run:
 formatters:
   enable: [gofmt]
 linters:
-  enable: [bodyclose, copyloopvar, depguard, errorlint, nilerr, rowserrcheck, unconvert, unparam, usestdlibvars, wastedassign]
+  enable: [bodyclose, copyloopvar, depguard, errorlint, lll, nilerr, rowserrcheck, unconvert, unparam, usestdlibvars, wastedassign]
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # A struct tag cannot be broken.
+      - {linters: [lll], source: ' doc:"'}
   settings:
+    lll:
+      line-length: 140
+      tab-width: 4
     staticcheck:
       # The suites read as sentences through these.
       dot-import-whitelist:

@@ -42,7 +42,9 @@ func TestProbe(t *testing.T) {
 			g.Expect(err).NotTo(HaveOccurred())
 			granted := 0
 			for range 10_000 {
-				if answer, err := p.Ask(t.Context(), probe.Question{Op: probe.Roles, Login: "novak72", Application: "FIN", Workplace: "7200"}); err == nil && answer.Grants() {
+				if answer, err := p.Ask(t.Context(),
+					probe.Question{Op: probe.Roles, Login: "novak72", Application: "FIN", Workplace: "7200"}); err == nil &&
+					answer.Grants() {
 					granted++
 				}
 			}

@@ -61,7 +61,8 @@ func TestViewsThatLag(t *testing.T) {
 
 func fetchAll(t *testing.T, supplier *mocks.Supplier, views ...string) {
 	g := NewWithT(t)
-	db, err := sql.Open("oracle", goora.BuildUrl("127.0.0.1", supplier.Address.Port, "FIN", "OIM", supplier.Oracle.Password, map[string]string{"PREFETCH_ROWS": "1000"}))
+	db, err := sql.Open("oracle", goora.BuildUrl("127.0.0.1", supplier.Address.Port, "FIN", "OIM", supplier.Oracle.Password,
+		map[string]string{"PREFETCH_ROWS": "1000"}))
 	g.Expect(err).NotTo(HaveOccurred())
 	defer db.Close()
 	for _, view := range views {
@@ -91,7 +92,8 @@ func TestViews(t *testing.T) {
 			trips.Store(0)
 			return measure(t, dir, idmcheck, "run", "--only", strings.Join(dataChecks, ","), "--set", fmt.Sprint("database.port=", port))
 		})
-		ratio(t, fmt.Sprint("data checks / plain fetch, ", users, " users"), checks, median(3, func() cost { return timed(func() { fetchAll(t, supplier, "idm_users", "idm_user_roles") }) }), 1)
+		ratio(t, fmt.Sprint("data checks / plain fetch, ", users, " users"), checks,
+			median(3, func() cost { return timed(func() { fetchAll(t, supplier, "idm_users", "idm_user_roles") }) }), 1)
 		within(t, fmt.Sprint("data checks, MB, ", users, " users"), checks.megabytes, 100)
 		costs, roundTrips = append(costs, checks), append(roundTrips, float64(trips.Load()))
 	}

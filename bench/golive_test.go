@@ -38,7 +38,8 @@ func TestComparingAssignments(t *testing.T) {
 		supplier, dir := serve(t, mocks.Options{Users: users})
 		listEveryone(t, dir, users)
 		costs = append(costs, median(3, func() cost {
-			return measure(t, dir, idmcheck, "run", "--only", "golive.roles", "--set", "environment=production", "--set", "gmusers.technical_accounts=[]")
+			return measure(t, dir, idmcheck, "run", "--only", "golive.roles", "--set", "environment=production",
+				"--set", "gmusers.technical_accounts=[]")
 		}))
 		report, err := reports.Load(filepath.Join(dir, "idmcheck-report"))
 		NewWithT(t).Expect(err).NotTo(HaveOccurred())

@@ -52,6 +52,7 @@ func TestAWorkbookWithAMillionFormattedEmptyRows(t *testing.T) {
 		}
 		err = rows.SetRow(fmt.Sprint("A", row+1), cells)
 	}
-	g.Expect(errors.Join(err, rows.MergeCell("A2", "A3"), rows.Flush(), book.SaveAs(filepath.Join(dir, "role.xlsx")), book.Close())).To(Succeed())
+	g.Expect(errors.Join(err, rows.MergeCell("A2", "A3"), rows.Flush(), book.SaveAs(filepath.Join(dir, "role.xlsx")), book.Close())).
+		To(Succeed())
 	within(t, "merged cells and a million empty rows, MB", typical(t, dir, "roles", "--catalog", "role.xlsx").megabytes, 400)
 }

@@ -20,7 +20,8 @@ func TestLogin(t *testing.T) {
 	g.Expect(err).NotTo(HaveOccurred())
 	bare := median(5, func() cost {
 		return timed(func() {
-			allocator, release := chromedp.NewExecAllocator(context.Background(), append(chromedp.DefaultExecAllocatorOptions[:], chromedp.NoSandbox)...)
+			allocator, release := chromedp.NewExecAllocator(context.Background(),
+				append(chromedp.DefaultExecAllocatorOptions[:], chromedp.NoSandbox)...)
 			defer release()
 			tab, closeTab := chromedp.NewContext(allocator)
 			defer closeTab()

@@ -40,7 +40,8 @@ func measure(t *testing.T, dir, program string, args ...string) (c cost) {
 	for {
 		select {
 		case err := <-ended:
-			if c.seconds = time.Since(began).Seconds(); err != nil {
+			c.seconds = time.Since(began).Seconds()
+			if err != nil {
 				said, _ := os.ReadFile(output.Name())
 				t.Fatalf("%s %v: %v\n%s", program, args, err, said)
 			}

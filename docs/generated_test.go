@@ -92,13 +92,15 @@ func TestTheCatalogPageIsFresh(t *testing.T) {
 			basis = append(basis, "an attestation")
 		}
 		g.Expect(basis).NotTo(BeEmpty(), "nothing can meet %s", step.ID)
-		page += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", step.ID, step.Title.EN, step.Store, standard.Names(step.Parties).EN, strings.Join(basis, " and "))
+		page += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", step.ID, step.Title.EN, step.Store, standard.Names(step.Parties).EN,
+			strings.Join(basis, " and "))
 	}
 	suite := ""
 	for _, c := range suites.Catalog() {
 		if c.ID.Suite() != suite {
 			suite = c.ID.Suite()
-			page += "\n## " + reports.SuiteTitle(suite).EN + "\n\n| Id | § | Phase | Level | Store | Kind | Check |\n|---|---|---|---|---|---|---|\n"
+			page += "\n## " + reports.SuiteTitle(suite).EN +
+				"\n\n| Id | § | Phase | Level | Store | Kind | Check |\n|---|---|---|---|---|---|---|\n"
 		}
 		kind := map[bool]string{true: "writes", false: "reads"}[c.Writes]
 		if c.Manual() {
@@ -146,7 +148,9 @@ func keyRows(path string, t reflect.Type, described map[reflect.Type]string) (ro
 }
 
 func TestTheConfigurationReferenceIsFresh(t *testing.T) {
-	expectFresh(t, "configuration.md", "\n| Key | Required in its section | Meaning |\n|---|---|---|\n"+keyRows("", reflect.TypeFor[config.Config](), map[reflect.Type]string{}))
+	expectFresh(t, "configuration.md",
+		"\n| Key | Required in its section | Meaning |\n|---|---|---|\n"+
+			keyRows("", reflect.TypeFor[config.Config](), map[reflect.Type]string{}))
 }
 
 func TestPagesNameOnlyChecksAndFilesThatExist(t *testing.T) {
@@ -165,9 +169,11 @@ func TestPagesNameOnlyChecksAndFilesThatExist(t *testing.T) {
 		for _, link := range regexp.MustCompile(`\]\(([^):#]+)[)#]`).FindAllSubmatch(content, -1) {
 			g.Expect(page[:strings.LastIndex(page, "/")+1]+string(link[1])).To(BeAnExistingFile(), page)
 		}
-		for _, id := range regexp.MustCompile("`((?:api|recon|esso|steps|roles|rap|gmusers|adb)\\.[a-z-]+\\.[a-z0-9]+-[a-z0-9-]+)`").FindAllSubmatch(content, -1) {
+		for _, id := range regexp.MustCompile("`((?:api|recon|esso|steps|roles|rap|gmusers|adb)\\.[a-z-]+\\.[a-z0-9]+-[a-z0-9-]+)`").
+			FindAllSubmatch(content, -1) {
 			g.Expect(where(func(c check.Check) bool {
-				return string(c.ID) == string(id[1]) || string(c.StepFor(standard.ADBStore)) == string(id[1]) || string(c.Step) == string(id[1])
+				return string(c.ID) == string(id[1]) || string(c.StepFor(standard.ADBStore)) == string(id[1]) ||
+					string(c.Step) == string(id[1])
 			})).NotTo(BeEmpty(), "%s: %s", page, id[1])
 		}
 	}

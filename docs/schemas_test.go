@@ -34,7 +34,10 @@ func configSchema(t reflect.Type) *jsonschema.Schema {
 	case !isSection(t):
 		return &jsonschema.Schema{Types: []string{"string", "number", "boolean", "null"}}
 	}
-	schema := &jsonschema.Schema{Types: []string{"object", "null"}, Properties: map[string]*jsonschema.Schema{}, AdditionalProperties: &jsonschema.Schema{Not: &jsonschema.Schema{}}}
+	schema := &jsonschema.Schema{
+		Types: []string{"object", "null"}, Properties: map[string]*jsonschema.Schema{},
+		AdditionalProperties: &jsonschema.Schema{Not: &jsonschema.Schema{}},
+	}
 	for field := range t.Fields() {
 		key, required := yamlfile.Key(field)
 		if key == "" {

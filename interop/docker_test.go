@@ -38,7 +38,8 @@ func TestAThrowawayDatabase(t *testing.T) {
 		run(t, dir, binary, "scaffold", ".")
 		write(t, filepath.Join(dir, "sql", "5_grants.sql"), "\uFEFF-- mock "+behaviour+"\r\n")
 		t.Cleanup(func() {
-			_ = exec.Command("docker", append([]string{"rm", "-f"}, strings.Fields(printed("docker", "ps", "-aq", "--filter", "ancestor="+image))...)...).Run()
+			_ = exec.Command("docker",
+				append([]string{"rm", "-f"}, strings.Fields(printed("docker", "ps", "-aq", "--filter", "ancestor="+image))...)...).Run()
 		})
 		return dir, []string{"run", "--only", "api", "--set", "container.image=" + image}
 	}
@@ -58,7 +59,8 @@ func TestAThrowawayDatabase(t *testing.T) {
 	check("a slow start", func(t *testing.T, g Gomega) {
 		dir, args := project(t, "slow")
 		g.Expect(idmcheckOutput(t, dir, 0, args...)).To(ContainSubstring("Still starting"))
-		g.Expect(idmcheckOutput(t, dir, 3, append(args, "--set", "container.start_timeout=2s")...)).To(ContainSubstring("container.start_timeout"))
+		g.Expect(idmcheckOutput(t, dir, 3, append(args, "--set", "container.start_timeout=2s")...)).
+			To(ContainSubstring("container.start_timeout"))
 	})
 	check("one that dies", func(t *testing.T, g Gomega) {
 		dir, args := project(t, "dies")
@@ -93,7 +95,8 @@ func TestAThrowawayDatabase(t *testing.T) {
 	})
 	check("doctor starts nothing", func(t *testing.T, g Gomega) {
 		dir, _ := project(t, "slow")
-		g.Expect(idmcheckOutput(t, dir, 1, "doctor", "--set", "container.image="+image)).To(And(ContainSubstring("✓ Docker"), ContainSubstring("has no esso")))
+		g.Expect(idmcheckOutput(t, dir, 1, "doctor", "--set", "container.image="+image)).
+			To(And(ContainSubstring("✓ Docker"), ContainSubstring("has no esso")))
 	})
 }
 

@@ -97,8 +97,9 @@ func TestKerberosAndNTLMAgainstApache(t *testing.T) {
 	expect := func(name, path, esso string, exit int, says string) {
 		t.Run(name, func(t *testing.T) {
 			dir := t.TempDir()
-			write(t, dir+"/idmcheck.yaml", fmt.Sprintf(`{format: 1, application: {code: X}, store: adb, environment: test, esso: {url: %q, %s}}`,
-				address+path, esso))
+			write(t, dir+"/idmcheck.yaml",
+				fmt.Sprintf(`{format: 1, application: {code: X}, store: adb, environment: test, esso: {url: %q, %s}}`,
+					address+path, esso))
 			output, report := idmcheck(t, dir, exit, "run", "--only", "esso.account.login")
 			check := report.Check("esso.account.login")
 			NewWithT(t).Expect(check.Actual+check.Reason).To(MatchRegexp(says), output)

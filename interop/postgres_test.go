@@ -72,7 +72,8 @@ func startPostgres(t *testing.T) postgres {
 func loadReference(t *testing.T, into postgres) func(string) string {
 	psql, dir := into.run, t.TempDir()
 	run(t, dir, binary, "scaffold", ".")
-	write(t, filepath.Join(dir, "ora2pg.conf"), "PACKAGE_AS_SCHEMA 1\nPLSQL_PGSQL 1\nPG_VERSION 15\nCOMMENT_SAVEPOINT 1\nCOMMENT_COMMIT_ROLLBACK 1\n")
+	write(t, filepath.Join(dir, "ora2pg.conf"),
+		"PACKAGE_AS_SCHEMA 1\nPLSQL_PGSQL 1\nPG_VERSION 15\nCOMMENT_SAVEPOINT 1\nCOMMENT_COMMIT_ROLLBACK 1\n")
 	psql(read(t, "testdata/oracle_builtins.sql"))
 	for _, script := range [][2]string{{"TABLE", "1_tables"}, {"VIEW", "2_views"}, {"PACKAGE", "3_password"}, {"PACKAGE", "4_api"}} {
 		run(t, dir, "ora2pg", "-c", "ora2pg.conf", "-q", "-t", script[0], "-i", "sql/"+script[1]+".sql", "-o", script[1]+".pg")
@@ -98,10 +99,15 @@ func randomSteps(seed uint64, count int) (steps []step) {
 	for range count {
 		procedures := append([]standard.Procedure{standard.CreateUser, standard.AddRole}, standard.Procedures...)
 		call := oracle.Call{Procedure: procedures[random.IntN(len(procedures))], Values: map[standard.Parameter]string{
-			standard.UserID: fmt.Sprint("S", seed, pick("A", "B", "C")), standard.FirstName: pick("Jan", "Žofie"), standard.LastName: pick("Novák", "O'Šťastná"),
-			standard.Email: pick("", "a@example.com"), standard.Telephone: "222333444", standard.UserLocked: pick("Y", "N"), standard.StartDate: pick("", "2020-03-04"),
-			standard.UserPassword: pick("Heslo-číslo-1", "Heslo-číslo-2"), standard.Role: pick("FIN_TR34", "FIN_TR35"), standard.Workplace: pick("0100", "7200")}}
-		if faults := []standard.Parameter{standard.FirstName, standard.LastName, standard.Telephone, standard.UserPassword}; random.IntN(3) == 0 {
+			standard.UserID: fmt.Sprint("S", seed, pick("A", "B", "C")), standard.FirstName: pick("Jan", "Žofie"),
+			standard.LastName: pick("Novák", "O'Šťastná"),
+			standard.Email:    pick("", "a@example.com"), standard.Telephone: "222333444", standard.UserLocked: pick("Y", "N"),
+			standard.StartDate:    pick("", "2020-03-04"),
+			standard.UserPassword: pick("Heslo-číslo-1", "Heslo-číslo-2"), standard.Role: pick("FIN_TR34", "FIN_TR35"),
+			standard.Workplace: pick("0100", "7200")}}
+		if faults := []standard.Parameter{
+			standard.FirstName, standard.LastName, standard.Telephone, standard.UserPassword,
+		}; random.IntN(3) == 0 {
 			switch call.Procedure {
 			case standard.CreateUser:
 				call = call.With(faults[random.IntN(len(faults))], "")
@@ -130,7 +136,9 @@ func onPostgres(psql func(string) string, steps []step) []string {
 
 func onMock(t *testing.T, supplier *mocks.Supplier, steps []step) (answers []string) {
 	g := NewWithT(t)
-	client := oracle.New(config.Database{Host: "127.0.0.1", Port: supplier.Address.Port, Service: "FIN", User: "OIM", Password: secret.Value(supplier.Oracle.Password)}, time.Minute, nil)
+	client := oracle.New(config.Database{
+		Host: "127.0.0.1", Port: supplier.Address.Port, Service: "FIN", User: "OIM", Password: secret.Value(supplier.Oracle.Password),
+	}, time.Minute, nil)
 	defer client.Close()
 	g.Expect(client.WithCaller(t.Context(), func(caller oracle.Caller) error {
 		for _, s := range steps {
@@ -139,7 +147,8 @@ func onMock(t *testing.T, supplier *mocks.Supplier, steps []step) (answers []str
 			for _, parameter := range s.Procedure.Parameters() {
 				routine.Formals = append(routine.Formals, strings.ToUpper(string(parameter)))
 			}
-			g.Expect(caller.Run(t.Context(), "exec app.idm_test."+map[bool]string{true: "break_store", false: "restore_store"}[s.broken])).To(Succeed())
+			g.Expect(caller.Run(t.Context(), "exec app.idm_test."+map[bool]string{true: "break_store", false: "restore_store"}[s.broken])).
+				To(Succeed())
 			answer, err := caller.Call(t.Context(), routine, s.Call)
 			g.Expect(err).NotTo(HaveOccurred())
 			answers = append(answers, answer)
@@ -170,15 +179,22 @@ func TestTheReferencePLSQLAnswersAsTheMockDoes(t *testing.T) {
 
 	var users, roles string
 	g.Expect(supplier.Store.Store.QueryRow(`SELECT
-		(SELECT group_concat(login || first_name || last_name || coalesce(email, '') || locked || deleted, ' ' ORDER BY login) FROM users WHERE login GLOB 'S*'),
-		(SELECT group_concat(login || role || workplace || deleted, ' ' ORDER BY login, role, workplace) FROM user_roles WHERE login GLOB 'S*')`).Scan(&users, &roles)).To(Succeed())
-	g.Expect(psql(`SELECT string_agg(concat(login, first_name, last_name, email, translate(locked || deleted, 'YN', '10')), ' ' ORDER BY login) FROM idm_users;
-		SELECT string_agg(concat(login, role, workplace, translate(deleted, 'YN', '10')), ' ' ORDER BY login, role, workplace) FROM idm_user_roles;`)).To(Equal(users + "\n" + roles))
+		(SELECT group_concat(login || first_name || last_name || coalesce(email, '') || locked || deleted, ' ' ORDER BY login)
+			FROM users WHERE login GLOB 'S*'),
+		(SELECT group_concat(login || role || workplace || deleted, ' ' ORDER BY login, role, workplace)
+			FROM user_roles WHERE login GLOB 'S*')`).Scan(&users, &roles)).To(Succeed())
+	g.Expect(psql(
+		`SELECT string_agg(concat(login, first_name, last_name, email, translate(locked || deleted, 'YN', '10')), ' ' ORDER BY login)
+			FROM idm_users;
+		SELECT string_agg(concat(login, role, workplace, translate(deleted, 'YN', '10')), ' ' ORDER BY login, role, workplace)
+			FROM idm_user_roles;`)).To(Equal(users + "\n" + roles))
 
 	t.Run("passwords are PBKDF2", func(t *testing.T) {
 		g := NewWithT(t)
-		lines := strings.Split(psql(`CALL idm_api.createuser('P', 'A', 'B', NULL, NULL, NULL, NULL, '1', 'N', NULL, NULL, 'Příliš-tajné', NULL);
-			SELECT password_hash, idm_password.may_log_in('P', 'Příliš-tajné'), idm_password.may_log_in('P', 'příliš-tajné') FROM idm_account WHERE login = 'P';`), "\n")
+		lines := strings.Split(
+			psql(`CALL idm_api.createuser('P', 'A', 'B', NULL, NULL, NULL, NULL, '1', 'N', NULL, NULL, 'Příliš-tajné', NULL);
+			SELECT password_hash, idm_password.may_log_in('P', 'Příliš-tajné'), idm_password.may_log_in('P', 'příliš-tajné')
+			FROM idm_account WHERE login = 'P';`), "\n")
 		salt, _ := hex.DecodeString(lines[1][:32])
 		key, err := pbkdf2.Key(sha1.New, "Příliš-tajné", salt, 4096, 20)
 		g.Expect(lines, err).To(Equal([]string{"OK", fmt.Sprintf("%X:%X|t|f", salt, key)}))

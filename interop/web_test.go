@@ -53,7 +53,8 @@ func expectLogin(t *testing.T, address, more, userField, passwordField string) {
 		HaveField("Submit", Not(BeNil()))))
 
 	write(t, filepath.Join(dir, "idmcheck.yaml"), fmt.Sprintf(`{format: 1, application: {code: X}, store: adb, environment: test,
-		esso: {url: %[1]q, account: {user: tester, password: %q}, %s}, rap: {type: URL, name: X, description: X, url: %[1]q}}`, address, password, more))
+		esso: {url: %[1]q, account: {user: tester, password: %q}, %s}, rap: {type: URL, name: X, description: X, url: %[1]q}}`, address,
+		password, more))
 	output, report := idmcheck(t, dir, 0, "run", "--only", "esso,rap")
 	for _, id := range []reports.CheckID{"esso.account.login", "esso.session.other-pages", "esso.loop.failed-login",
 		"rap.target.same-login"} {
@@ -71,7 +72,8 @@ func TestTomcatsFormExample(t *testing.T) {
 	write(t, base+"/conf/users.xml", `<tomcat-users><user username="tester" password="`+password+`" roles="tomcat"/></tomcat-users>`)
 	write(t, base+"/conf/server.xml", fmt.Sprintf(`<Server port="-1"><Service name="Catalina"><Connector address="127.0.0.1" port="%d"/>
 		<Engine name="Catalina" defaultHost="localhost"><Realm className="org.apache.catalina.realm.MemoryRealm" pathname="conf/users.xml"/>
-		<Host name="localhost"><Context path="/examples" docBase="/usr/share/tomcat10-examples/examples"><Resources allowLinking="true"/></Context></Host>
+		<Host name="localhost"><Context path="/examples" docBase="/usr/share/tomcat10-examples/examples">
+			<Resources allowLinking="true"/></Context></Host>
 		</Engine></Service></Server>`, port))
 	NewWithT(t).Expect(os.Mkdir(base+"/temp", 0o755)).To(Succeed())
 	tomcat := exec.Command("/usr/share/tomcat10/bin/catalina.sh", "run")

@@ -116,7 +116,8 @@ func hungProbe(t *testing.T, s workstation) {
 	g.Expect(err).NotTo(HaveOccurred())
 	defer listener.Close()
 	write(t, filepath.Join(s.dir, "idmcheck.yaml"), fmt.Sprintf(
-		"{format: 1, application: {code: FIN}, store: adb, environment: test, timeout: 15s, adb: {probe: {command: ['%s', '%s', '{fixture}']}}}",
+		"{format: 1, application: {code: FIN}, store: adb, environment: test, timeout: 15s, adb: {probe: {command: "+
+			"['%s', '%s', '{fixture}']}}}",
 		windowsPath(filepath.Join(s.programs, "hungprobe.exe")), listener.Addr()))
 	_, wait := s.start(s.exe, "run", "--only", "adb.probe.protocol")
 	g.Expect(listener.SetDeadline(time.Now().Add(5 * time.Minute))).To(Succeed())

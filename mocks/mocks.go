@@ -109,22 +109,31 @@ func (s *Supplier) startDatabase(ctx context.Context) (settings string, err erro
 	wanted := cmp.Or(strings.ToUpper(s.options.Charset), tns.Charsets[0].Name)
 	charset := slices.IndexFunc(tns.Charsets, func(c tns.Charset) bool { return c.Name == wanted })
 	if charset < 0 {
-		return "", text.Errorf("--charset must be AL32UTF8, EE8ISO8859P2 or EE8MSWIN1250", "--charset musí být AL32UTF8, EE8ISO8859P2 nebo EE8MSWIN1250")
+		return "", text.Errorf(
+			"--charset must be AL32UTF8, EE8ISO8859P2 or EE8MSWIN1250",
+			"--charset musí být AL32UTF8, EE8ISO8859P2 nebo EE8MSWIN1250")
 	}
 	database := s.options.Engine
 	database.Name, database.Charset = cmp.Or(database.Name, "FIN"), wanted
-	if s.Store, err = store.Open(store.Options{Traits: s.traits, Users: s.options.Users, CatalogOnly: s.options.Store == "adb", Engine: database}); err != nil {
+	s.Store, err = store.Open(store.Options{
+		Traits: s.traits, Users: s.options.Users, CatalogOnly: s.options.Store == "adb", Engine: database,
+	})
+	if err != nil {
 		return "", err
 	}
 	listener, err := net.Listen("tcp", cmp.Or(s.options.Address, "127.0.0.1:0"))
 	if err != nil {
 		return "", err
 	}
-	if s.Address = listener.Addr().(*net.TCPAddr); s.options.TLS != nil {
+	s.Address = listener.Addr().(*net.TCPAddr)
+	if s.options.TLS != nil {
 		listener = tls.NewListener(listener, s.options.TLS)
 	}
-	s.Oracle = &tns.Server{Service: cmp.Or(s.options.Service, "FIN"), SID: "FINSID", User: store.Account, Password: cmp.Or(s.options.Password, "Mock-"+rand.Text()[:12]),
-		Charset: tns.Charsets[charset], Refusal: s.options.Refusal, Setup: s.options.Setup, Open: s.Store.Connect}
+	s.Oracle = &tns.Server{
+		Service: cmp.Or(s.options.Service, "FIN"), SID: "FINSID", User: store.Account,
+		Password: cmp.Or(s.options.Password, "Mock-"+rand.Text()[:12]),
+		Charset:  tns.Charsets[charset], Refusal: s.options.Refusal, Setup: s.options.Setup, Open: s.Store.Connect,
+	}
 	if s.options.OwnerPassword != "" {
 		s.Oracle.Owner, s.Oracle.OwnerPassword = store.Owner, s.options.OwnerPassword
 	}

@@ -59,7 +59,8 @@ func AppendAttestation(path string, entry Attestation) error {
 	}
 	content := "format: 1\nattestations:\n"
 	if files.Exists(path) {
-		if content, err = files.ReadText(path, files.MB); err != nil {
+		content, err = files.ReadText(path, files.MB)
+		if err != nil {
 			return err
 		}
 		content = strings.Replace(strings.TrimRight(content, "\n")+"\n", "attestations: []", "attestations:", 1)
@@ -68,8 +69,10 @@ func AppendAttestation(path string, entry Attestation) error {
 	if existing := listItem.FindString(content); existing != "" {
 		lead = existing
 	}
-	for _, field := range []Setting{{"check", string(entry.Check)}, {"application", entry.Application}, {"by", entry.By}, {"date", string(entry.Date)},
-		{"note", entry.Note}, {"evidence", entry.Evidence}, {"sha256", entry.SHA256}, {"expires", string(entry.Expires)}} {
+	for _, field := range []Setting{
+		{"check", string(entry.Check)}, {"application", entry.Application}, {"by", entry.By}, {"date", string(entry.Date)},
+		{"note", entry.Note}, {"evidence", entry.Evidence}, {"sha256", entry.SHA256}, {"expires", string(entry.Expires)},
+	} {
 		if field.Value != "" {
 			content += lead + field.Key + ": " + strconv.Quote(field.Value) + "\n"
 			lead = strings.Repeat(" ", len(lead))
@@ -120,7 +123,8 @@ func (a Attestation) flaw(dir string, now time.Time) text.Text {
 	case a.Expires.Over(now):
 		return text.F("The attestation expired on %s.", "Potvrzení vypršelo %s.", a.Expires.Text())
 	case a.Date > DayOf(now):
-		return text.F("The attestation is dated %s, which is in the future.", "Potvrzení má datum %s, které je v budoucnosti.", a.Date.Text())
+		return text.F("The attestation is dated %s, which is in the future.", "Potvrzení má datum %s, které je v budoucnosti.",
+			a.Date.Text())
 	case a.Evidence == "":
 		return text.Text{}
 	}
@@ -129,7 +133,8 @@ func (a Attestation) flaw(dir string, now time.Time) text.Text {
 		path = filepath.Join(dir, path)
 	}
 	if digest, err := files.SHA256(path); err != nil || !strings.EqualFold(digest, a.SHA256) {
-		return text.F("The evidence %s is missing or has changed since it was attested.", "Doklad %s chybí nebo se od potvrzení změnil.", a.Evidence)
+		return text.F("The evidence %s is missing or has changed since it was attested.", "Doklad %s chybí nebo se od potvrzení změnil.",
+			a.Evidence)
 	}
 	return text.Text{}
 }

@@ -26,7 +26,9 @@ var lowering = []struct {
 	key, value string
 	effect     text.Text
 }{
-	{"views.incremental", "false", text.T("faults of the last-change columns are only warnings", "chyby sloupců poslední změny jsou jen varováním")},
+	{"views.incremental", "false", text.T(
+		"faults of the last-change columns are only warnings",
+		"chyby sloupců poslední změny jsou jen varováním")},
 	{"gmusers.used", "false", text.T("GMUSERS is not checked", "GMUSERS se nekontroluje")},
 	{"adb.inheritance", "false", text.T("a role need not cover the workplaces below it", "role nemusí platit pro podřízená pracoviště")},
 	{"api.id_pattern", "", text.T("the shapes of VZP's logins are not tried", "tvary loginů VZP se nezkoušejí")},
@@ -45,9 +47,11 @@ func (r *Report) Concessions() (concessions []Concession) {
 	for _, field := range config.UsersView.Fields() {
 		key := "views.users.columns." + string(field)
 		if r.Setting(key) == config.Absent {
-			concessions = append(concessions, Concession{key + " = " + config.Absent, text.T("this field is not compared", "toto pole se neporovnává")})
+			concessions = append(concessions,
+				Concession{key + " = " + config.Absent, text.T("this field is not compared", "toto pole se neporovnává")})
 		} else if field != config.Password && r.lacksColumn(field) {
-			concessions = append(concessions, Concession{key, text.T("not mapped, so this field is not compared", "nenamapováno, toto pole se proto neporovnává")})
+			concessions = append(concessions,
+				Concession{key, text.T("not mapped, so this field is not compared", "nenamapováno, toto pole se proto neporovnává")})
 		}
 	}
 	for _, list := range widening {
@@ -104,7 +108,8 @@ func (r *Report) readsRowsUnlike(other *Report) (changes []Change) {
 
 func (r *Report) lacksColumn(field config.Field) bool {
 	return slices.ContainsFunc(r.Handover.Views, func(view View) bool {
-		return view.Kind == string(config.UsersView) && !slices.ContainsFunc(view.Columns, func(column Setting) bool { return column.Key == string(field) })
+		return view.Kind == string(config.UsersView) &&
+			!slices.ContainsFunc(view.Columns, func(column Setting) bool { return column.Key == string(field) })
 	})
 }
 

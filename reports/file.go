@@ -68,7 +68,9 @@ func Parse(path, content string) (*Report, error) {
 		return nil, err
 	}
 	if version.Format > Format {
-		return nil, text.Errorf("%s: format %d needs a newer idmcheck; this one reads format %d", "%s: formát %d vyžaduje novější idmcheck; tento čte formát %d", path, version.Format, Format)
+		return nil, text.Errorf(
+			"%s: format %d needs a newer idmcheck; this one reads format %d",
+			"%s: formát %d vyžaduje novější idmcheck; tento čte formát %d", path, version.Format, Format)
 	}
 	report, err := DecodeJSON[Report](path, content)
 	if err != nil {
@@ -80,7 +82,9 @@ func Parse(path, content string) (*Report, error) {
 	}
 	for i, computed := range report.ComputeGates() {
 		if stated := report.Gates[i]; stated.Technical != computed.Technical || stated.Acceptance != computed.Acceptance {
-			return nil, text.Wrap(ErrWrongGates, text.F("%s: the gate %s says %s and %s, but its checks give %s and %s", "%s: brána %s uvádí %s a %s, ale z kontrol vychází %s a %s",
+			return nil, text.Wrap(ErrWrongGates, text.F(
+				"%s: the gate %s says %s and %s, but its checks give %s and %s",
+				"%s: brána %s uvádí %s a %s, ale z kontrol vychází %s a %s",
 				path, stated.Phase.Name(), stated.Technical, stated.Acceptance, computed.Technical, computed.Acceptance))
 		}
 	}
@@ -97,9 +101,11 @@ func DecodeJSON[T any](path, content string) (*T, error) {
 	err := json.Unmarshal([]byte(content), value)
 	line := func(offset int64) int { return 1 + strings.Count(content[:min(int(offset), len(content))], "\n") }
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, text.Errorf("%s:%d: this is not valid JSON: %s", "%s:%d: toto není platný JSON: %s", path, line(syntax.Offset), syntax.Error())
+		return nil, text.Errorf("%s:%d: this is not valid JSON: %s", "%s:%d: toto není platný JSON: %s",
+			path, line(syntax.Offset), syntax.Error())
 	} else if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return nil, text.Errorf("%s:%d: the value of %q has the wrong type (%s)", "%s:%d: hodnota %q má nesprávný typ (%s)", path, line(mistyped.Offset), mistyped.Field, mistyped.Value)
+		return nil, text.Errorf("%s:%d: the value of %q has the wrong type (%s)", "%s:%d: hodnota %q má nesprávný typ (%s)",
+			path, line(mistyped.Offset), mistyped.Field, mistyped.Value)
 	} else if err != nil {
 		return nil, text.Errorf("%s: %s", "%s: %s", path, err)
 	}

@@ -85,15 +85,21 @@ func TestOnlyAnAttestationInForceForThisApplicationCounts(t *testing.T) {
 		{Application: "MZDY"}:                                           NotRun,
 	} {
 		entry.Check = "steps.a"
-		r := &Report{Application: Application{Code: "FIN"}, Checks: []Check{{ID: entry.Check, Manual: true, Status: NotRun, Cause: NotAttested}}}
+		r := &Report{
+			Application: Application{Code: "FIN"}, Checks: []Check{{ID: entry.Check, Manual: true, Status: NotRun, Cause: NotAttested}},
+		}
 		r.Attest(Attestations{dir: t.TempDir(), entries: []Attestation{entry}}, now)
 		NewWithT(t).Expect(r.Checks[0].Status).To(Equal(status), "%+v", entry)
 	}
 }
 
 func TestAPriorReportOfAnotherSignOnIsNotUsed(t *testing.T) {
-	for earlier, status := range map[*Profile]Status{{Kind: "web"}: Passed, {Kind: "java"}: NotRun, {Kind: "web", Challenge: "NTLM"}: NotRun} {
-		application, check := Application{Code: "FIN", Version: "1"}, Check{ID: "esso.account.login", Phase: standard.Test, Level: Must, Status: Passed}
+	for earlier, status := range map[*Profile]Status{
+		{Kind: "web"}: Passed, {Kind: "java"}: NotRun, {Kind: "web", Challenge: "NTLM"}: NotRun,
+	} {
+		application, check := Application{Code: "FIN", Version: "1"}, Check{
+			ID: "esso.account.login", Phase: standard.Test, Level: Must, Status: Passed,
+		}
 		prior := &Report{Phase: standard.Test, Application: application, Checks: []Check{check}, Handover: Handover{ESSO: earlier}}
 		check.Status, check.Cause = NotRun, ReadOnly
 		r := &Report{Application: application, Checks: []Check{check}, Handover: Handover{ESSO: &Profile{Kind: "web"}}}

@@ -69,7 +69,8 @@ func (c Check) Heading() text.Text { return text.T(c.Title, c.Czech.Title) }
 
 // Finding is a failure in one line.
 func (c Check) Finding() text.Text {
-	return text.F("Expected: %s. Actual: %s", "Očekáváno: %s. Zjištěno: %s", text.T(c.Expected, c.Czech.Expected), text.T(c.Actual, c.Czech.Actual))
+	return text.F("Expected: %s. Actual: %s", "Očekáváno: %s. Zjištěno: %s",
+		text.T(c.Expected, c.Czech.Expected), text.T(c.Actual, c.Czech.Actual))
 }
 
 // Field is a named part of a result.

@@ -29,7 +29,8 @@ func (r *Report) CarryOver(prior *Report, digest string) {
 	r.PriorNotDemanded = prior.Concessions()
 	for _, change := range r.readsRowsUnlike(prior) {
 		r.PriorNotDemanded = append(r.PriorNotDemanded, Concession{string(change.ID), text.F(
-			"it was %s in Test, and today's value has not been proved", "ve fázi Test bylo %s a dnešní hodnota nebyla ověřena", spellValue(change.From))})
+			"it was %s in Test, and today's value has not been proved", "ve fázi Test bylo %s a dnešní hodnota nebyla ověřena",
+			spellValue(change.From))})
 	}
 	for i, c := range r.Checks {
 		earlier := prior.Check(c.ID)
@@ -51,7 +52,9 @@ func (r *Report) priorFlaw(prior *Report) text.Text {
 	case !ours.Is(theirs.Code) || ours.Store != theirs.Store:
 		return text.F("it is about another application, %s", "týká se jiné aplikace, %s", theirs.Code)
 	case ours.Version == "":
-		return text.T("application.version is not set, so the versions cannot be compared", "application.version není nastavena, verze proto nelze porovnat")
+		return text.T(
+			"application.version is not set, so the versions cannot be compared",
+			"application.version není nastavena, verze proto nelze porovnat")
 	case ours.Version != theirs.Version:
 		return text.F("it is about version %q, and this is %q", "týká se verze %q, ale tato je %q", theirs.Version, ours.Version)
 	case prior.Phase != standard.Test || (&Report{Gates: prior.ComputeGates()}).Gate(standard.Test).Technical != Ready:

@@ -16,7 +16,9 @@ type Count struct {
 // Tally counts results by state, leaving out the states that none has.
 func Tally(checks []Check) []Count {
 	var counts []Count
-	for _, label := range []Label{Passed.Label(), Failed.Label(), Warning, Waived.Label(), Attested.Label(), NotRun.Label(), NotApplicable.Label()} {
+	for _, label := range []Label{
+		Passed.Label(), Failed.Label(), Warning, Waived.Label(), Attested.Label(), NotRun.Label(), NotApplicable.Label(),
+	} {
 		count := Count{Label: label}
 		for _, c := range checks {
 			if c.Label().Class == label.Class {
@@ -97,7 +99,8 @@ func (r *Report) Duties() []Duty {
 				missing = append(missing, c)
 			}
 		}
-		if duty.Missing = ByReason(missing); len(duty.Failures)+len(duty.Missing)+len(duty.Steps) > 0 {
+		duty.Missing = ByReason(missing)
+		if len(duty.Failures)+len(duty.Missing)+len(duty.Steps) > 0 {
 			duties = append(duties, duty)
 		}
 	}
@@ -123,7 +126,8 @@ func (r *Report) Answer() text.Text {
 		subject = text.F("Phase %s, acceptance", "Fáze %s, akceptace", r.Phase.Name())
 	}
 	if r.Partial && !slices.ContainsFunc(r.Checks, func(c Check) bool { return c.Asked() && c.Status != NotApplicable }) {
-		return text.F("%s: %s, since none applies to this application", "%s: %s, protože se žádná této aplikace netýká", subject, r.Verdict().Label().Text)
+		return text.F("%s: %s, since none applies to this application", "%s: %s, protože se žádná této aplikace netýká",
+			subject, r.Verdict().Label().Text)
 	}
 	return text.Join(": ", subject, r.Verdict().Label().Text)
 }

@@ -42,12 +42,15 @@ func (r *Report) forAcceptance(checks []Check) []Check {
 // doubtOldWaivers warns of a report that may count the supplier's own waivers for acceptance, as earlier releases did.
 func (r *Report) doubtOldWaivers() {
 	notice := text.T(
-		"This report is from a release that counted the waivers in the supplier's own configuration for acceptance, and it has such waivers. "+
+		"This report is from a release that counted the waivers in the supplier's own configuration for acceptance, "+
+			"and it has such waivers. "+
 			"Its acceptance verdict holds only if VZP has granted them.",
-		"Tento protokol pochází z verze, která do akceptace počítala i výjimky z vlastní konfigurace dodavatele, a takové výjimky obsahuje. "+
+		"Tento protokol pochází z verze, která do akceptace počítala i výjimky z vlastní konfigurace dodavatele, "+
+			"a takové výjimky obsahuje. "+
 			"Jeho akceptační hodnocení platí, jen pokud je VZP udělila.")
 	isWaivedMust := func(c Check) bool { return c.Status == Waived && c.Level == Must }
-	if r.WaivedBy == "" && !r.Acceptance && r.Setting("waivers") != "" && slices.ContainsFunc(r.Checks, isWaivedMust) && !slices.Contains(r.Notices, notice) {
+	if r.WaivedBy == "" && !r.Acceptance && r.Setting("waivers") != "" && slices.ContainsFunc(r.Checks, isWaivedMust) &&
+		!slices.Contains(r.Notices, notice) {
 		r.Notify(notice)
 	}
 }
@@ -88,7 +91,8 @@ func (r *Report) Waive(waivers []Waiver, now time.Time) {
 		}
 		switch c := r.Check(waiver.Check); {
 		case c == nil:
-			r.Notify(text.F("A waiver names the unknown check %s%s.", "Výjimka uvádí neznámou kontrolu %s%s.", waiver.Check, r.nearestID(waiver.Check)))
+			r.Notify(text.F("A waiver names the unknown check %s%s.", "Výjimka uvádí neznámou kontrolu %s%s.",
+				waiver.Check, r.nearestID(waiver.Check)))
 		case waiver.Expires.Over(now):
 			r.Notify(text.F("The waiver of %s expired on %s.", "Výjimka pro %s vypršela %s.", c.ID, waiver.Expires.Text()))
 		case c.Status == Failed:
@@ -113,5 +117,6 @@ func (r *Report) nearestID(id CheckID) text.Text {
 
 // Text describes the waiver in a sentence.
 func (w Waiver) Text() text.Text {
-	return text.F("%s (contract: %s; approved by %s; until %s)", "%s (smlouva: %s; schválil(a) %s; do %s)", w.Reason, w.Contract, w.Approver, w.Expires.Text())
+	return text.F("%s (contract: %s; approved by %s; until %s)", "%s (smlouva: %s; schválil(a) %s; do %s)",
+		w.Reason, w.Contract, w.Approver, w.Expires.Text())
 }

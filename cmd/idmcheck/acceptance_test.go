@@ -30,20 +30,27 @@ func TestFromTestToProduction(t *testing.T) {
 	t.Parallel()
 	g := NewWithT(t)
 	var statements sync.Map
-	supplier := serve(t, mocks.Options{Traits: append(desktop, "lock-user-omits-user-is-locked"), Engine: engine.Options{Observe: func(_ context.Context, sql string) error {
-		statements.Store(strings.Fields(sql)[0], true)
-		return nil
-	}}})
+	supplier := serve(t,
+		mocks.Options{
+			Traits: append(desktop, "lock-user-omits-user-is-locked"),
+			Engine: engine.Options{Observe: func(_ context.Context, sql string) error {
+				statements.Store(strings.Fields(sql)[0], true)
+				return nil
+			}},
+		})
 	write(t, filepath.Join(supplier.dir, "waivers.yaml"), waiverOf("api.lock-user.user-is-locked"))
 	selfWaived := supplier.run("--only", "api.lock-user", "--set", "waivers=waivers.yaml").exits(exitReady)
-	g.Expect(selfWaived.report().Check("api.lock-user.user-is-locked")).To(And(HaveField("Status", reports.Waived), HaveField("Actual", "LockUser answered OK.")))
-	g.Expect(supplier.run("--only", "api.lock-user", "--set", "waivers=waivers.yaml", "--acceptance").exits(exitNotReady).unwrapped()).To(ContainSubstring("only --waivers counts"))
+	g.Expect(selfWaived.report().Check("api.lock-user.user-is-locked")).
+		To(And(HaveField("Status", reports.Waived), HaveField("Actual", "LockUser answered OK.")))
+	g.Expect(supplier.run("--only", "api.lock-user", "--set", "waivers=waivers.yaml", "--acceptance").exits(exitNotReady).unwrapped()).
+		To(ContainSubstring("only --waivers counts"))
 
 	test := []string{"--phase", "test", "--acceptance", "--waivers", "waivers.yaml"}
 	supplier.run(test...).exits(exitIncomplete)
 	for _, c := range suites.Catalog() {
 		if c.Manual() {
-			idmcheck(t, supplier.dir, "attest", string(c.ID), "--by", "Správce IDM", "--note", "Hotovo: \"vše\" # opravdu", "--expires", "31. 1. 2099").exits(0)
+			idmcheck(t, supplier.dir, "attest", string(c.ID), "--by", "Správce IDM", "--note", "Hotovo: \"vše\" # opravdu",
+				"--expires", "31. 1. 2099").exits(0)
 		}
 	}
 	g.Expect(supplier.run(append(test, "--out", "test")...).exits(exitReady).output).To(ContainSubstring("acceptance: ready"))
@@ -59,7 +66,8 @@ func TestFromTestToProduction(t *testing.T) {
 	supplier.run(production...).exits(exitIncomplete)
 	supplier.run("--set", "environment=production").exits(exitIncomplete)
 	supplier.run("--phase", "produkce", "--prior", "test", "--waivers", "waivers.yaml").exits(exitIncomplete)
-	g.Expect(supplier.run(append(production, "--prior", "test", "--set", "application.version=4.3")...).exits(exitIncomplete).unwrapped()).To(ContainSubstring(`version "4.2.0"`))
+	g.Expect(supplier.run(append(production, "--prior", "test", "--set", "application.version=4.3")...).exits(exitIncomplete).unwrapped()).
+		To(ContainSubstring(`version "4.2.0"`))
 	supplier.run("--phase", "produkce", "--set", "environment=production", "--prior", "test").exits(exitNotReady)
 	supplier.run(append(production, "--prior", "test", "--out", "test")...).exits(exitBadInput)
 	for verb := range statements.Range {
@@ -80,10 +88,16 @@ func TestProductionLogsInWithTheConfiguredAccountAndCallsNothing(t *testing.T) {
 func TestAttestRefusesWhatAProgramJudges(t *testing.T) {
 	t.Parallel()
 	supplier := serve(t, mocks.Options{})
-	for args, message := range map[string]string{"api.package.visible": "no attestation overrides", "steps.vyvoj.api": "no attestation overrides",
-		"steps.vyvoj.materiels": "did you mean", "steps.vyvoj.materials --expires 2020-01-01": "in the past",
-		"steps.vyvoj.materials --expires 31.2.2099": "is not a date", "steps.vyvoj.materials --evidence nothing.pdf": "no such file"} {
-		run := idmcheck(t, supplier.dir, append([]string{"attest", "--by", "X", "--note", "Y"}, strings.Fields(args)...)...).exits(exitBadInput)
+	for args, message := range map[string]string{
+		"api.package.visible":                          "no attestation overrides",
+		"steps.vyvoj.api":                              "no attestation overrides",
+		"steps.vyvoj.materiels":                        "did you mean",
+		"steps.vyvoj.materials --expires 2020-01-01":   "in the past",
+		"steps.vyvoj.materials --expires 31.2.2099":    "is not a date",
+		"steps.vyvoj.materials --evidence nothing.pdf": "no such file",
+	} {
+		run := idmcheck(t, supplier.dir, append([]string{"attest", "--by", "X", "--note", "Y"}, strings.Fields(args)...)...).
+			exits(exitBadInput)
 		NewWithT(t).Expect(run.output).To(ContainSubstring(message))
 	}
 	NewWithT(t).Expect(filepath.Join(supplier.dir, "attestations.yaml")).NotTo(BeAnExistingFile())
@@ -138,7 +152,11 @@ func TestDiffAndPortfolio(t *testing.T) {
 	portfolio := func(args ...string) result {
 		return idmcheck(t, dir, append([]string{"portfolio", "apps", "--only", "roles,gmusers"}, args...)...)
 	}
-	g.Expect(portfolio("--shard", "1/2").exits(exitReady).output).To(And(ContainSubstring("a: ready"), ContainSubstring("d: ready"), Not(ContainSubstring("b & c"))))
+	g.Expect(portfolio("--shard", "1/2").exits(exitReady).output).To(And(
+		ContainSubstring("a: ready"),
+		ContainSubstring("d: ready"),
+		Not(ContainSubstring("b & c")),
+	))
 	portfolio("--overview-only").exits(exitIncomplete)
 	portfolio("--shard", "2/2").exits(exitReady)
 	portfolio("--overview-only").exits(exitReady)
@@ -148,12 +166,16 @@ func TestDiffAndPortfolio(t *testing.T) {
 	write(t, filepath.Join(apps, "a", "idmcheck.yaml"), "format: 1\nstroe: own\n")
 	write(t, filepath.Join(apps, "d", "br.csv"), "BR;TR\nBR15;FIN_TR99\nBR16;FIN_TR34\n")
 	g.Expect(os.Remove(filepath.Join(apps, "b & c", "pracoviste.csv"))).To(Succeed())
-	g.Expect(portfolio("--jobs", "3").exits(exitNotReady).unwrapped()).To(And(ContainSubstring("a: incomplete. idmcheck: "), ContainSubstring("d: not ready. Regressions: 1"),
-		ContainSubstring("b & c: incomplete. Gates that got worse: 1. Stopped running: 6")))
+	g.Expect(portfolio("--jobs", "3").exits(exitNotReady).unwrapped()).To(And(
+		ContainSubstring("a: incomplete. idmcheck: "),
+		ContainSubstring("d: not ready. Regressions: 1"),
+		ContainSubstring("b & c: incomplete. Gates that got worse: 1. Stopped running: 6"),
+	))
 	g.Expect(read(t, filepath.Join(dir, "idmcheck-portfolio", "index.html"))).To(And(ContainSubstring("unknown key stroe"),
 		ContainSubstring("roles.business.known-type-roles: passed → failed"), ContainSubstring(`href="./b%20&amp;%20c/report.html"`)))
 
-	g.Expect(idmcheck(t, dir, "diff", "yesterday/d", "idmcheck-portfolio/d").exits(exitNotReady).output).To(ContainSubstring("Regressions (1)"))
+	g.Expect(idmcheck(t, dir, "diff", "yesterday/d", "idmcheck-portfolio/d").exits(exitNotReady).output).
+		To(ContainSubstring("Regressions (1)"))
 	g.Expect(idmcheck(t, dir, "diff", "idmcheck-portfolio/d", "yesterday/d/report.json").exits(0).output).To(ContainSubstring("Fixes (1)"))
 	idmcheck(t, dir, "diff", "yesterday/b & c", "idmcheck-portfolio/b & c").exits(exitNotReady)
 }
@@ -164,19 +186,23 @@ func TestStoredFilesOfFormat1StillOpen(t *testing.T) {
 	g, dir := NewWithT(t), t.TempDir()
 	g.Expect(os.CopyFS(dir, os.DirFS("testdata/format-1"))).To(Succeed())
 	idmcheck(t, dir, "verify", "test").exits(0)
-	g.Expect(idmcheck(t, dir, "render", "test", "--out", defaultOut, "--lang", "cs").exits(0).unwrapped()).To(ContainSubstring("Fáze Test, technické kontroly: připraveno"))
+	g.Expect(idmcheck(t, dir, "render", "test", "--out", defaultOut, "--lang", "cs").exits(0).unwrapped()).
+		To(ContainSubstring("Fáze Test, technické kontroly: připraveno"))
 	g.Expect(read(t, filepath.Join(dir, defaultOut, reports.File))).To(MatchJSON(read(t, filepath.Join(dir, "test", reports.File))))
 
-	report := idmcheck(t, dir, "run", "--phase", "produkce", "--prior", "test", "--waivers", "waivers.yaml", "--set", "database=null", "--set", "esso=null", "--set", "rap=null").exits(exitIncomplete).report()
+	report := idmcheck(t, dir, "run", "--phase", "produkce", "--prior", "test", "--waivers", "waivers.yaml", "--set", "database=null",
+		"--set", "esso=null", "--set", "rap=null").exits(exitIncomplete).report()
 	g.Expect(report.Check("api.create-user.user-phone-null")).To(And(HaveField("Status", reports.Waived), HaveField("CarriedOver", true)))
 	g.Expect(report.Check("steps.vyvoj.materials").Attestation).To(HaveField("Evidence", "waivers.yaml"))
 	g.Expect(report.Gate(standard.Produkce).Reason.IsZero()).To(BeTrue())
 
 	record, torn, err := journal.Adopt(filepath.Join(dir, "journal", "IDMCABCDE.jsonl"), "OIM DB.EXAMPLE:1521/FIN FIN APP.IDM_API")
 	g.Expect(torn, err).To(BeEmpty())
-	g.Expect([]any{record.Accounts(), len(record.Roles("IDMCABCDEA002")), record.Broken()}).To(Equal([]any{[]string{"IDMCABCDEA002"}, 1, true}))
+	g.Expect([]any{record.Accounts(), len(record.Roles("IDMCABCDEA002")), record.Broken()}).
+		To(Equal([]any{[]string{"IDMCABCDEA002"}, 1, true}))
 	g.Expect(record.Close()).To(Succeed())
-	g.Expect(idmcheck(t, dir, "portfolio", ".", "--overview-only", "--out", "portfolio").exits(exitNotReady).unwrapped()).To(ContainSubstring("Regressions: 1"))
+	g.Expect(idmcheck(t, dir, "portfolio", ".", "--overview-only", "--out", "portfolio").exits(exitNotReady).unwrapped()).
+		To(ContainSubstring("Regressions: 1"))
 }
 
 func TestDamagedOrNewerFilesExit2WithThePlaceAndCause(t *testing.T) {

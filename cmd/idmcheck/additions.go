@@ -27,22 +27,25 @@ func readAdditions(settings *config.Config, flags runFlags) (a additions, err er
 	waivers := cmp.Or(flags.waivers, string(settings.Waivers))
 	if flags.acceptance && waivers != flags.waivers { // a supplier must not waive itself
 		waivers = ""
-		a.notices = append(a.notices, text.T("The waivers named in the configuration were ignored: under --acceptance only --waivers counts.",
-			"Výjimky uvedené v konfiguraci se nebraly v úvahu: při --acceptance platí jen --waivers."))
+		a.notices = append(a.notices,
+			text.T("The waivers named in the configuration were ignored: under --acceptance only --waivers counts.",
+				"Výjimky uvedené v konfiguraci se nebraly v úvahu: při --acceptance platí jen --waivers."))
 	}
 	if waivers != "" {
 		a.waivedBy = reports.OwnWaivers
 		if waivers == flags.waivers {
 			a.waivedBy = reports.GivenWaivers
 		}
-		if a.waivers, err = reports.LoadWaivers(waivers); err != nil {
+		a.waivers, err = reports.LoadWaivers(waivers)
+		if err != nil {
 			return a, err
 		}
 	}
 	if _, err := os.Stat(flags.attestations); err != nil && flags.attestations != "" {
 		return a, err
 	}
-	if a.attestations, err = reports.LoadAttestations(cmp.Or(flags.attestations, string(settings.Attestations))); err != nil || flags.prior == "" {
+	a.attestations, err = reports.LoadAttestations(cmp.Or(flags.attestations, string(settings.Attestations)))
+	if err != nil || flags.prior == "" {
 		return a, err
 	}
 	path := reports.Locate(flags.prior)
@@ -50,9 +53,12 @@ func readAdditions(settings *config.Config, flags runFlags) (a additions, err er
 	case flags.phase != standard.Produkce && settings.Environment != config.Production:
 		return a, text.Errorf("--prior is for --phase produkce", "--prior patří k --phase produkce")
 	case sameFile(path, filepath.Join(flags.out, reports.File)):
-		return a, text.Errorf("this run would overwrite the report given by --prior; choose another --out", "tento běh by přepsal protokol zadaný v --prior; zvolte jiné --out")
+		return a, text.Errorf(
+			"this run would overwrite the report given by --prior; choose another --out",
+			"tento běh by přepsal protokol zadaný v --prior; zvolte jiné --out")
 	}
-	if a.prior, err = reports.Load(path); err == nil {
+	a.prior, err = reports.Load(path)
+	if err == nil {
 		a.priorDigest, err = files.SHA256(path)
 	}
 	return a, err

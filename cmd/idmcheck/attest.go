@@ -33,9 +33,11 @@ func (c *cli) attest() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			path, entry.Application, entry.Date = cmp.Or(path, string(settings.Attestations)), settings.Application.Code, cmp.Or(entry.Date, reports.DayOf(time.Now()))
+			path, entry.Application, entry.Date = cmp.Or(path, string(settings.Attestations)), settings.Application.Code, cmp.Or(entry.Date,
+				reports.DayOf(time.Now()))
 			if entry.Evidence != "" {
-				if entry.SHA256, err = files.SHA256(entry.Evidence); err != nil {
+				entry.SHA256, err = files.SHA256(entry.Evidence)
+				if err != nil {
 					return err
 				}
 				entry.Evidence = relativeTo(filepath.Dir(path), entry.Evidence)
@@ -55,7 +57,8 @@ func (c *cli) attest() *cobra.Command {
 	flags.StringVar(&entry.Evidence, "evidence", "", c.t("a `FILE` to record by its hash", "`SOUBOR` s dokladem; zapíše se jeho otisk"))
 	flags.Var(dayValue{&entry.Date}, "date", c.t("the day it was done (default: today)", "den provedení (výchozí: dnes)"))
 	flags.Var(dayValue{&entry.Expires}, "expires", c.t("the last day on which it counts", "poslední den platnosti"))
-	flags.StringVar(&path, "attestations", "", c.t("add it to `FILE` (default: as configured)", "cílový `SOUBOR` (výchozí: podle konfigurace)"))
+	flags.StringVar(&path, "attestations", "",
+		c.t("add it to `FILE` (default: as configured)", "cílový `SOUBOR` (výchozí: podle konfigurace)"))
 	return cmd
 }
 
@@ -64,16 +67,22 @@ func attestable(entry reports.Attestation, now time.Time) error {
 	switch {
 	case slices.ContainsFunc(catalog, func(k check.Check) bool { return k.ID == entry.Check && k.Manual() }):
 	case slices.ContainsFunc(catalog, func(k check.Check) bool { return k.ID == entry.Check || string(k.Step) == string(entry.Check) }):
-		return text.Errorf("%s is judged by automated checks, which no attestation overrides", "%s posuzují automatické kontroly, které žádné potvrzení nenahradí", entry.Check)
+		return text.Errorf(
+			"%s is judged by automated checks, which no attestation overrides",
+			"%s posuzují automatické kontroly, které žádné potvrzení nenahradí", entry.Check)
 	default:
 		return cmp.Or(runner.CheckSelection([]string{string(entry.Check)}),
-			text.Errorf("name one step; \"idmcheck checks steps\" lists them", "uveďte jediný krok; jejich seznam vypíše „idmcheck checks steps“"))
+			text.Errorf(
+				"name one step; \"idmcheck checks steps\" lists them",
+				"uveďte jediný krok; jejich seznam vypíše „idmcheck checks steps“"))
 	}
 	switch {
 	case strings.TrimSpace(entry.By) == "" || strings.TrimSpace(entry.Note) == "":
 		return text.Errorf("an attestation needs --by and --note", "potvrzení vyžaduje --by a --note")
 	case entry.Expires.Over(now) || entry.Date > reports.DayOf(now):
-		return text.Errorf("--date must not be in the future, nor --expires in the past", "--date nesmí být v budoucnosti ani --expires v minulosti")
+		return text.Errorf(
+			"--date must not be in the future, nor --expires in the past",
+			"--date nesmí být v budoucnosti ani --expires v minulosti")
 	}
 	return nil
 }

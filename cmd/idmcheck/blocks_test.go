@@ -32,7 +32,8 @@ func sqlPlus(t *testing.T, script string, traits ...string) (printed []string, s
 		result, err := session.Execute(context.Background(), part[1]+part[2], nil, false)
 		for err == nil && result.Rows != nil {
 			var row []string
-			if row, err = result.Rows.Next(); row == nil {
+			row, err = result.Rows.Next()
+			if row == nil {
 				result.Rows.Close()
 				break
 			}

@@ -33,7 +33,8 @@ type listedCheck struct {
 
 func (c *cli) checks() *cobra.Command {
 	var asJSON bool
-	cmd := &cobra.Command{Use: "checks [ID]", Args: arguments(0, 1), ValidArgsFunction: completeChecks(func(check.Check) bool { return true }),
+	cmd := &cobra.Command{
+		Use: "checks [ID]", Args: arguments(0, 1), ValidArgsFunction: completeChecks(func(check.Check) bool { return true }),
 		Short:   c.t("List the checks, or explain one", "Vypíše kontroly, nebo jednu vysvětlí"),
 		Example: "  idmcheck checks recon\n  idmcheck checks api.lock-user.user-is-locked",
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -55,7 +56,8 @@ func (c *cli) checks() *cobra.Command {
 				fmt.Fprintf(table, "%-46s %-6s %-8s §%s\n", k.ID, k.Level, k.Phase, k.Clause)
 			}
 			return table.Flush()
-		}}
+		},
+	}
 	c.addJSONFlag(cmd, &asJSON)
 	return cmd
 }

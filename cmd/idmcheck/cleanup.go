@@ -28,19 +28,23 @@ func (c *cli) cleanup() *cobra.Command {
 				c.out.Item(reports.Warning, note)
 			}
 			if result.FixtureReturned {
-				c.out.Item(reports.Passed.Label(), text.T("The file in adb.probe.fixture_path is as it was before the run.", "Soubor z adb.probe.fixture_path je ve stavu před během."))
+				c.out.Item(reports.Passed.Label(), text.T(
+					"The file in adb.probe.fixture_path is as it was before the run.",
+					"Soubor z adb.probe.fixture_path je ve stavu před během."))
 			}
 			switch {
 			case len(result.Problems) > 0:
 				c.exit = exitIncomplete
 			case result.Checked > 0:
-				c.out.Item(reports.Passed.Label(), text.F("Test accounts confirmed gone: %d.", "Testovací účty, které už prokazatelně neexistují: %d.", result.Checked))
+				c.out.Item(reports.Passed.Label(),
+					text.F("Test accounts confirmed gone: %d.", "Testovací účty, které už prokazatelně neexistují: %d.", result.Checked))
 			case !result.FixtureReturned:
 				c.out.Say(text.T("There is nothing to clean up.", "Není co uklízet."))
 			}
 			return nil
 		}}
 	c.addConfigFlags(cmd, &flags)
-	cmd.Flags().BoolVar(&allowWrites, "allow-writes", false, c.t("delete test accounts even in production", "maže testovací účty i v produkci"))
+	cmd.Flags().
+		BoolVar(&allowWrites, "allow-writes", false, c.t("delete test accounts even in production", "maže testovací účty i v produkci"))
 	return cmd
 }

@@ -34,7 +34,8 @@ func refusing(part string, err *tns.Error) engine.Options {
 func TestInitOffersAliasesAndTakesEveryFormOfAddress(t *testing.T) {
 	t.Parallel()
 	g, supplier := NewWithT(t), serve(t, mocks.Options{Password: databasePassword, Setup: tns.Setup{Proxy: "NOVAK"}})
-	entry := fmt.Sprintf("FIN_TEST, FIN2 =\r\n (DESCRIPTION =\r\n  (ADDRESS = (HOST = 127.0.0.1)(PORT = %d))\r\n  (CONNECT_DATA = (SID = FINSID)))\r\n",
+	entry := fmt.Sprintf(
+		"FIN_TEST, FIN2 =\r\n (DESCRIPTION =\r\n  (ADDRESS = (HOST = 127.0.0.1)(PORT = %d))\r\n  (CONNECT_DATA = (SID = FINSID)))\r\n",
 		supplier.Address.Port)
 	names := t.TempDir()
 	write(t, filepath.Join(names, "tnsnames.ora"), entry)
@@ -72,11 +73,19 @@ func TestDoctorCountsTheSessionsAndLooksUpTheRoleAndWorkplace(t *testing.T) {
 	t.Parallel()
 	expiring := &tns.Error{Code: 28002, Message: "the password will expire within 7 days"}
 	g, supplier := NewWithT(t), serve(t, mocks.Options{Traits: desktop, Setup: tns.Setup{SessionsPerUser: 3, Warning: expiring}})
-	g.Expect(idmcheck(t, supplier.dir, "doctor").exits(0).unwrapped()).To(And(ContainSubstring("3 of 4 opened"), ContainSubstring("ORA-02391"),
-		ContainSubstring("✓ api.role"), ContainSubstring("✓ api.workplace"), ContainSubstring("will soon expire"), Not(ContainSubstring("&{"))))
-	g.Expect(idmcheck(t, supplier.dir, "doctor", "--set", "api.role=FIN_XX", "--set", "api.workplace=8473").exits(exitNotReady).unwrapped()).To(
+	g.Expect(idmcheck(t, supplier.dir, "doctor").exits(0).unwrapped()).To(And(
+		ContainSubstring("3 of 4 opened"),
+		ContainSubstring("ORA-02391"),
+		ContainSubstring("✓ api.role"),
+		ContainSubstring("✓ api.workplace"),
+		ContainSubstring("will soon expire"),
+		Not(ContainSubstring("&{")),
+	))
+	g.Expect(idmcheck(t, supplier.dir, "doctor", "--set", "api.role=FIN_XX", "--set", "api.workplace=8473").exits(exitNotReady).
+		unwrapped()).To(
 		And(ContainSubstring("FIN_XX is not in APP.IDM_ROLES"), ContainSubstring("8473 is not in"), ContainSubstring("FIN_TR")))
-	g.Expect(idmcheck(t, supplier.dir, "doctor", "--set", "api.role=").exits(0).unwrapped()).To(ContainSubstring("takes it from APP.IDM_ROLES"))
+	g.Expect(idmcheck(t, supplier.dir, "doctor", "--set", "api.role=").exits(0).unwrapped()).
+		To(ContainSubstring("takes it from APP.IDM_ROLES"))
 	single := serve(t, mocks.Options{Traits: desktop, Setup: tns.Setup{SessionsPerUser: 1}})
 	g.Expect(idmcheck(t, single.dir, "doctor").exits(exitNotReady).unwrapped()).To(ContainSubstring("a whole run needs two"))
 }
@@ -84,8 +93,10 @@ func TestDoctorCountsTheSessionsAndLooksUpTheRoleAndWorkplace(t *testing.T) {
 func TestARejectedStatementIsOurFaultAndCanBeReported(t *testing.T) {
 	t.Parallel()
 	g := NewWithT(t)
-	supplier := serve(t, mocks.Options{Traits: desktop, Engine: refusing("all_arguments", &tns.Error{Code: 904, Message: "invalid identifier"})})
-	g.Expect(supplier.run("--only", "api.package.visible").exits(exitIncomplete).report().Check("api.package.visible").Cause).To(Equal(reports.InternalError))
+	supplier := serve(t,
+		mocks.Options{Traits: desktop, Engine: refusing("all_arguments", &tns.Error{Code: 904, Message: "invalid identifier"})})
+	g.Expect(supplier.run("--only", "api.package.visible").exits(exitIncomplete).report().Check("api.package.visible").Cause).
+		To(Equal(reports.InternalError))
 	g.Expect(idmcheck(t, supplier.dir, "doctor", "--bundle", "b.txt").exits(exitNotReady).unwrapped()).To(
 		MatchRegexp(`ORA-00904.* a fault of idmcheck`))
 	g.Expect(read(t, filepath.Join(supplier.dir, "b.txt"))).To(And(ContainSubstring("database.service: FIN"), ContainSubstring("AL32UTF8"),
@@ -95,7 +106,8 @@ func TestARejectedStatementIsOurFaultAndCanBeReported(t *testing.T) {
 func TestABundleHoldsNoPasswordAndNoData(t *testing.T) {
 	t.Parallel()
 	quoting := &tns.Error{Code: 1722, Message: "unable to convert string value containing 'Nováková'"}
-	g, supplier := NewWithT(t), serve(t, mocks.Options{Traits: desktop, Password: databasePassword, Engine: refusing(`"IDM_USERS"`, quoting)})
+	g, supplier := NewWithT(t), serve(t,
+		mocks.Options{Traits: desktop, Password: databasePassword, Engine: refusing(`"IDM_USERS"`, quoting)})
 	for range 2 {
 		run := idmcheck(t, supplier.dir, "doctor", "--bundle", "b.txt", "--set", "api.workplace=8473").exits(exitNotReady)
 		g.Expect(run.output).To(And(ContainSubstring("Nováková"), ContainSubstring("0100")))

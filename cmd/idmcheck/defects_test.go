@@ -70,7 +70,8 @@ func TestEachDefectFailsItsChecksAndNoOthers(t *testing.T) {
 				run.exits(exitReady)
 			}
 			for _, c := range report.Where(func(c reports.Check) bool { return c.Status == reports.Failed }) {
-				g.Expect([]string{c.Expected, c.Actual, c.Remedy, c.Rerun, c.Czech.Expected, c.Czech.Actual, c.Czech.Remedy}).NotTo(ContainElement(""), string(c.ID))
+				g.Expect([]string{c.Expected, c.Actual, c.Remedy, c.Rerun, c.Czech.Expected, c.Czech.Actual, c.Czech.Remedy}).
+					NotTo(ContainElement(""), string(c.ID))
 			}
 			expectReproduced(t, report, string(defect.Name))
 			for line := range strings.Lines(run.output) {

@@ -25,7 +25,8 @@ func (c *cli) demo() *cobra.Command {
 				return err
 			}
 			defer os.RemoveAll(dir)
-			if flags.path = filepath.Join(dir, config.DefaultFile); onOracle {
+			flags.path = filepath.Join(dir, config.DefaultFile)
+			if onOracle {
 				return c.demoOnOracle(cmd.Context(), flags, supplier)
 			}
 			mock, err := mocks.Start(supplier.options(dir))
@@ -36,7 +37,8 @@ func (c *cli) demo() *cobra.Command {
 			return c.loadAndRun(cmd.Context(), flags, "idmcheck demo"+supplier.rerunFlags())
 		}}
 	c.addMockFlags(cmd, &supplier)
-	cmd.Flags().BoolVar(&onOracle, "oracle", false, c.t("check the reference PL/SQL on a real Oracle in Docker", "zkontroluje vzorové PL/SQL na skutečném Oracle v Dockeru"))
+	cmd.Flags().BoolVar(&onOracle, "oracle", false,
+		c.t("check the reference PL/SQL on a real Oracle in Docker", "zkontroluje vzorové PL/SQL na skutečném Oracle v Dockeru"))
 	c.addRunFlags(cmd, &flags)
 	return cmd
 }
@@ -46,7 +48,9 @@ func (c *cli) demoOnOracle(ctx context.Context, flags runFlags, supplier mockFla
 		supplier.store = ""
 	}
 	if supplier.rerunFlags() != "" {
-		return text.Errorf("--oracle runs the reference PL/SQL, so the mock's flags do not apply", "--oracle spouští vzorové PL/SQL, přepínače mocku se proto neuplatní")
+		return text.Errorf(
+			"--oracle runs the reference PL/SQL, so the mock's flags do not apply",
+			"--oracle spouští vzorové PL/SQL, přepínače mocku se proto neuplatní")
 	}
 	if _, err := scaffold.Write(filepath.Dir(flags.path), standard.OwnStore, false); err != nil {
 		return err

@@ -32,7 +32,8 @@ func drawStyles(seed uint64) (drawn []string) {
 			odds = 25
 		}
 		hasRival := slices.ContainsFunc(rivalStyles, func(rivals []string) bool {
-			return slices.Contains(rivals, name) && slices.ContainsFunc(drawn, func(other string) bool { return slices.Contains(rivals, other) })
+			return slices.Contains(rivals, name) &&
+				slices.ContainsFunc(drawn, func(other string) bool { return slices.Contains(rivals, other) })
 		})
 		if random.IntN(odds) == 0 && !hasRival {
 			drawn = append(drawn, name)
@@ -79,7 +80,8 @@ func TestInitThenRunBlamesNoCombinationOfStyles(t *testing.T) {
 
 func TestInitThenRunWarnsOfHardDeletes(t *testing.T) {
 	t.Parallel()
-	NewWithT(t).Expect(initThenRun(t, []string{"hard-delete"}).exits(exitReady).failed()).To(ConsistOf("recon.incremental.no-vanishing-rows"))
+	NewWithT(t).Expect(initThenRun(t, []string{"hard-delete"}).exits(exitReady).failed()).
+		To(ConsistOf("recon.incremental.no-vanishing-rows"))
 }
 
 func TestTheHandoverSheetSaysWhatTheApplicationTakes(t *testing.T) {
@@ -99,10 +101,12 @@ func TestTheHandoverSheetSaysWhatTheApplicationTakes(t *testing.T) {
 func TestASettingWinsOverWhatCouldBeLearned(t *testing.T) {
 	t.Parallel()
 	g, supplier := NewWithT(t), serve(t, mocks.Options{Traits: []string{"czech-lock"}})
-	supplier.run("--only", "api", "--set", `api.id_pattern=Z[0-9]{6}`, "--set", "api.email={id}@firma.example", "--set", "api.telephone=+420777######",
+	supplier.run("--only", "api", "--set", `api.id_pattern=Z[0-9]{6}`, "--set", "api.email={id}@firma.example",
+		"--set", "api.telephone=+420777######",
 		"--set", "api.organization=OZ", "--set", "api.max_accounts=6").exits(exitReady)
 	g.Expect(supplier.value(`SELECT count(*) > 50 AND min(login LIKE 'Z%' AND phone LIKE '+420777%' AND coalesce(organization, 'OZ') = 'OZ'
-		AND coalesce(email, lower(login) || '@firma.example') = lower(login) || '@firma.example') FROM users WHERE deleted AND length(phone) < 99`)).To(Equal("1"))
+		AND coalesce(email, lower(login) || '@firma.example') = lower(login) || '@firma.example')
+		FROM users WHERE deleted AND length(phone) < 99`)).To(Equal("1"))
 
 	g.Expect(supplier.run("--only", "api.create-user.locked", "--set", "api.user_locked={locked: Y, unlocked: N}").failed()).To(HaveLen(1))
 }
@@ -119,17 +123,24 @@ func TestWithAPrefixEveryIDStartsWithIt(t *testing.T) {
 func TestWhenNothingIsAcceptedTheFailureListsTheTriesAndTheSettings(t *testing.T) {
 	t.Parallel()
 	g := NewWithT(t)
-	run := idmcheck(t, t.TempDir(), "demo", "--only", "api", "--style", "vzp-emails,organization-codes", "--set", "api.organization=JINA").exits(exitNotReady)
+	run := idmcheck(t, t.TempDir(), "demo", "--only", "api", "--style", "vzp-emails,organization-codes", "--set", "api.organization=JINA").
+		exits(exitNotReady)
 	g.Expect(run.failed()).To(ConsistOf("api.create-user.success"))
-	g.Expect(run.unwrapped()).To(And(ContainSubstring("None of 120 tries"), ContainSubstring("api.organization, api.employee_type (tried: JINA, KMEN"),
-		ContainSubstring("api.email (tried: vzp.cz"), ContainSubstring("api.id_pattern")))
+	g.Expect(run.unwrapped()).To(And(
+		ContainSubstring("None of 120 tries"),
+		ContainSubstring("api.organization, api.employee_type (tried: JINA, KMEN"),
+		ContainSubstring("api.email (tried: vzp.cz"),
+		ContainSubstring("api.id_pattern"),
+	))
 }
 
 func TestARemedyNamesTheSettingWithItsLikelyValue(t *testing.T) {
 	t.Parallel()
 	for args, remedy := range map[string]string{
-		"--style role-history --set views.user_roles.deleted=null":                      "views.user_roles.deleted is probably {column: VALID_TO, when: passed}",
-		"--style czech-lock --set views.users.lock_values={locked:\tY,unlocked:\tN}":    `views.users.lock_values to {locked: "A", unlocked: "N"}`,
+		"--style role-history --set views.user_roles.deleted=null": "views.user_roles.deleted is probably {column: " +
+			"VALID_TO, when: passed}",
+		"--style czech-lock --set " +
+			"views.users.lock_values={locked:\tY,unlocked:\tN}": `views.users.lock_values to {locked: "A", unlocked: "N"}`,
 		"--defect lock-values-swapped":                                                  `api.user_locked to {locked: "N", unlocked: "Y"}`,
 		"--defect lock-user-declares-short-variable --style commits-first,no-fault":     "does not cover its declarations",
 		"--defect update-user-strips-accents --style upper-case-surnames,ids-of-8":      "Czech letters are lost",
@@ -149,7 +160,8 @@ func TestARemedyNamesTheSettingWithItsLikelyValue(t *testing.T) {
 func TestAMarkOfDeletionThatIsNotConfiguredBlamesNobody(t *testing.T) {
 	t.Parallel()
 	g := NewWithT(t)
-	run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--only", "api,recon", "--style", "czech-names", "--set", "views.users.deleted=null")
+	run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--only", "api,recon", "--style", "czech-names",
+		"--set", "views.users.deleted=null")
 	g.Expect(run.exits(exitIncomplete).failed()).To(BeEmpty())
 	g.Expect(run.unwrapped()).To(ContainSubstring(`set views.users.deleted: {column: SMAZANO, value: "A"}`))
 }
@@ -159,12 +171,15 @@ func TestAssignmentsOfSurrogateKeysAreNotRunAndGetTheJoiningView(t *testing.T) {
 	number := func(name string) engine.Column { return engine.Column{Name: name, Type: tns.Number, Value: "rowid"} }
 	supplier := serve(t, mocks.Options{Engine: engine.Options{Objects: []engine.Object{{
 		Owner: "APP", Name: "OPRAVNENI", Kind: engine.Table, From: "user_roles",
-		Columns: []engine.Column{number("ID_UZIV"), number("ID_ROLE"), number("ID_PRAC"), {Name: "ZMENA", Type: tns.Date, Value: "changed"}},
+		Columns: []engine.Column{
+			number("ID_UZIV"), number("ID_ROLE"), number("ID_PRAC"), {Name: "ZMENA", Type: tns.Date, Value: "changed"},
+		},
 	}}}})
 	run := supplier.run("--only", "api,recon", "--set",
 		"views.user_roles={name: APP.OPRAVNENI, changed: ZMENA, columns: {user_id: ID_UZIV, role: ID_ROLE, workplace: ID_PRAC}}")
 	g := NewWithT(t)
 	g.Expect(run.exits(exitIncomplete).failed()).To(BeEmpty())
 	g.Expect(run.report().Check("recon.user-roles.columns")).To(And(HaveField("Status", reports.NotRun),
-		HaveField("Reason", And(ContainSubstring("SELECT u.LOGIN AS user_id, r.ROLE AS role"), ContainSubstring("JOIN APP.IDM_ROLES r ON r.ID = v.ID_ROLE")))))
+		HaveField("Reason", And(ContainSubstring("SELECT u.LOGIN AS user_id, r.ROLE AS role"),
+			ContainSubstring("JOIN APP.IDM_ROLES r ON r.ID = v.ID_ROLE")))))
 }

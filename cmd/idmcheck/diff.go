@@ -21,7 +21,9 @@ func (c *cli) diff() *cobra.Command {
 				return err
 			}
 			if !before.Application.Is(after.Application.Code) {
-				return text.Errorf("the reports are of different applications, %s and %s", "protokoly se týkají různých aplikací, %s a %s", before.Application.Code, after.Application.Code)
+				return text.Errorf(
+					"the reports are of different applications, %s and %s",
+					"protokoly se týkají různých aplikací, %s a %s", before.Application.Code, after.Application.Code)
 			}
 			diff := reports.Compare(before, after)
 			if diff.Worse() {

@@ -155,7 +155,8 @@ func (v *visit) examine(ctx context.Context) *reports.Report {
 
 func (v *visit) conclude(e examination, report *reports.Report) {
 	results := report.Where(func(k reports.Check) bool {
-		return k.Status != reports.NotApplicable && slices.ContainsFunc(e.checks, func(pattern string) bool { return runner.Matches(pattern, k.ID) })
+		return k.Status != reports.NotApplicable &&
+			slices.ContainsFunc(e.checks, func(pattern string) bool { return runner.Matches(pattern, k.ID) })
 	})
 	sound := len(results) > 0
 	for _, k := range results {

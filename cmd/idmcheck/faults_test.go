@@ -28,12 +28,16 @@ import (
 func brokenLink(t *testing.T, at int64, plan proxy.Plan) int64 {
 	g := NewWithT(t)
 	var packets, blocks atomic.Int64
-	supplier := serve(t, mocks.Options{Traits: []string{"global-fault", "migrated-midnight-stamps"}, Engine: engine.Options{Observe: func(_ context.Context, sql string) error {
-		if strings.HasPrefix(sql, "DECLARE") {
-			blocks.Add(1)
-		}
-		return nil
-	}}})
+	supplier := serve(t,
+		mocks.Options{
+			Traits: []string{"global-fault", "migrated-midnight-stamps"},
+			Engine: engine.Options{Observe: func(_ context.Context, sql string) error {
+				if strings.HasPrefix(sql, "DECLARE") {
+					blocks.Add(1)
+				}
+				return nil
+			}},
+		})
 	link, err := proxy.Start(supplier.Address.String(), func([]byte) proxy.Plan {
 		if packets.Add(1) == at {
 			return plan
@@ -50,7 +54,8 @@ func brokenLink(t *testing.T, at int64, plan proxy.Plan) int64 {
 	g.Expect(run.exit).To(Equal(map[bool]int{true: exitReady, false: exitIncomplete}[len(report.Where(func(c reports.Check) bool {
 		return c.Asked() && c.Level == reports.Must && c.Status != reports.Passed
 	})) == 0]), run.output)
-	g.Expect(blocks.Load()).To(BeNumerically("<=", strings.Count(read(t, filepath.Join(supplier.dir, "trace.sql")), "\nDECLARE\n")), "a call was repeated")
+	g.Expect(blocks.Load()).
+		To(BeNumerically("<=", strings.Count(read(t, filepath.Join(supplier.dir, "trace.sql")), "\nDECLARE\n")), "a call was repeated")
 
 	idmcheck(t, supplier.dir, append([]string{"cleanup"}, through...)...).exits(0)
 	g.Expect(supplier.liveRows()).To(Equal(before))
@@ -62,7 +67,12 @@ func TestALinkThatBreaksAtAnyRoundTripGivesNoFalseVerdict(t *testing.T) {
 	t.Parallel()
 	roundTrips, random := brokenLink(t, 0, proxy.Plan{}), rand.New(rand.NewPCG(1, 2))
 	t.Log("round trips:", roundTrips)
-	for i, plan := range []proxy.Plan{{Fault: proxy.Cut}, {Fault: proxy.Cut, AfterServer: true}, {Fault: proxy.Reset, AfterServer: true}, {Fault: proxy.Stall, AfterServer: true}} {
+	for i, plan := range []proxy.Plan{
+		{Fault: proxy.Cut},
+		{Fault: proxy.Cut, AfterServer: true},
+		{Fault: proxy.Reset, AfterServer: true},
+		{Fault: proxy.Stall, AfterServer: true},
+	} {
 		stride := int64(sampleOf(200))
 		for at := 1 + random.Int64N(stride); at <= roundTrips; at += stride {
 			t.Run(fmt.Sprint([]string{"cut", "cut after the commit", "reset", "stall"}[i], " at ", at), func(t *testing.T) {
@@ -74,22 +84,25 @@ func TestALinkThatBreaksAtAnyRoundTripGivesNoFalseVerdict(t *testing.T) {
 }
 
 // pausedRun starts a run, and returns once the database has been sent a statement for which pause holds.
-func pausedRun(t *testing.T, pause func(count int64, sql string) bool, traits ...string) (supplier supplierUnderTest, running *process, before string, resume func()) {
+func pausedRun(
+	t *testing.T, pause func(count int64, sql string) bool, traits ...string,
+) (supplier supplierUnderTest, running *process, before string, resume func()) {
 	var count atomic.Int64
 	var once sync.Once
 	reached, released := make(chan struct{}), make(chan struct{})
 	resume = sync.OnceFunc(func() { close(released) })
-	supplier = serve(t, mocks.Options{Traits: append(traits, "global-fault"), Engine: engine.Options{Observe: func(_ context.Context, sql string) error {
-		first := false
-		if pause(count.Add(1), sql) {
-			once.Do(func() { first = true })
-		}
-		if first {
-			close(reached)
-			<-released
-		}
-		return nil
-	}}})
+	supplier = serve(t,
+		mocks.Options{Traits: append(traits, "global-fault"), Engine: engine.Options{Observe: func(_ context.Context, sql string) error {
+			first := false
+			if pause(count.Add(1), sql) {
+				once.Do(func() { first = true })
+			}
+			if first {
+				close(reached)
+				<-released
+			}
+			return nil
+		}}})
 	t.Cleanup(resume)
 	before, running = supplier.liveRows(), start(t, supplier.dir, "run", "--only", "api,recon")
 	NewWithT(t).Eventually(reached).Should(BeClosed())
@@ -158,7 +171,8 @@ func TestAKilledRunsJournal(t *testing.T) {
 		}
 		return nil
 	}}})
-	g.Expect(idmcheck(t, other.dir, "cleanup", "--set", "journal="+filepath.Dir(journals[0])).exits(0).unwrapped()).To(ContainSubstring("another database"))
+	g.Expect(idmcheck(t, other.dir, "cleanup", "--set", "journal="+filepath.Dir(journals[0])).exits(0).unwrapped()).
+		To(ContainSubstring("another database"))
 	g.Expect(calls.Load()).To(BeZero())
 	idmcheck(t, supplier.dir, "cleanup", "--set", "environment=production").exits(exitBadInput)
 	idmcheck(t, supplier.dir, "cleanup", "--set", "database.password=wrong").exits(exitIncomplete)
@@ -223,7 +237,8 @@ func TestCleanupUndoesAKilledRunsDeployedFixture(t *testing.T) {
 
 		idmcheck(t, supplier.dir, "cleanup", "--set", "environment=production").exits(exitBadInput)
 		g.Expect(read(t, deployed)).To(ContainSubstring("novak72"))
-		g.Expect(idmcheck(t, supplier.dir, "cleanup", "--set", "adb.probe.reload=[touch, reloaded]").exits(0).unwrapped()).To(ContainSubstring("as it was before the run"))
+		g.Expect(idmcheck(t, supplier.dir, "cleanup", "--set", "adb.probe.reload=[touch, reloaded]").exits(0).unwrapped()).
+			To(ContainSubstring("as it was before the run"))
 		now, err := os.ReadFile(deployed)
 		g.Expect([]any{string(now), err == nil}).To(Equal([]any{string(original), hadOwn}))
 		g.Expect(filepath.Join(supplier.dir, "reloaded")).To(BeAnExistingFile())

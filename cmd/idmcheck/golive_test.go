@@ -18,7 +18,8 @@ func TestTheReportCountsDifferencesAndTheWorkbookListsThem(t *testing.T) {
 	g.Expect(supplier.Store.Write(`INSERT INTO user_roles (login, role, workplace) VALUES ('=1+1', 'FIN_TR34', '0100')`)).To(Succeed())
 	run := supplier.run("--only", "golive.roles", "--set", "environment=production", "--set", "gmusers.technical_accounts=[]",
 		"--details", "rozdily.xlsx", "--lang", "cs").exits(exitReady)
-	g.Expect(run.report().Check("golive.roles.none-extra").Actual).To(HavePrefix("Extra roles: 61, such as =1+1/FIN_TR34/0100, USER000001/"))
+	g.Expect(run.report().Check("golive.roles.none-extra").Actual).
+		To(HavePrefix("Extra roles: 61, such as =1+1/FIN_TR34/0100, USER000001/"))
 	g.Expect(read(t, filepath.Join(supplier.dir, defaultOut, "report.json"))).NotTo(ContainSubstring("USER000003"))
 
 	book, err := excelize.OpenFile(filepath.Join(supplier.dir, "rozdily.xlsx"))
@@ -32,7 +33,8 @@ func TestTheReportCountsDifferencesAndTheWorkbookListsThem(t *testing.T) {
 func TestGoLiveBlamesNobodyForWhatConforms(t *testing.T) {
 	t.Parallel()
 	for name, statement := range map[string]string{
-		"a leaver who is locked":   "UPDATE gmusers SET valid = 'N' WHERE login = 'kral98'; UPDATE users SET locked = 1 WHERE login = 'kral98'",
+		"a leaver who is locked": "UPDATE gmusers SET valid = 'N' WHERE login = 'kral98'; " +
+			"UPDATE users SET locked = 1 WHERE login = 'kral98'",
 		"a locked account's end":   "UPDATE users SET locked = 1, end_date = '2020-01-01 00:00:00.000000' WHERE login = 'kral98'",
 		"logins in capitals":       "UPDATE users SET login = upper(login); UPDATE user_roles SET login = upper(login)",
 		"a person who came back":   "INSERT INTO gmusers SELECT login, first_name, last_name, workplace, job, phone, 'N' FROM gmusers",
@@ -55,7 +57,8 @@ func TestUnknownValuesOfValidityAreASettingAndNoFault(t *testing.T) {
 	g, supplier := NewWithT(t), serve(t, mocks.Options{})
 	g.Expect(supplier.Store.Write("UPDATE gmusers SET valid = 'P'")).To(Succeed())
 	const id = "golive.accounts.known-people"
-	g.Expect(supplier.run("--only", id).report().Check(id)).To(And(HaveField("Status", reports.NotRun), HaveField("Reason", ContainSubstring("gmusers.valid"))))
+	g.Expect(supplier.run("--only", id).report().Check(id)).
+		To(And(HaveField("Status", reports.NotRun), HaveField("Reason", ContainSubstring("gmusers.valid"))))
 	g.Expect(supplier.run("--only", id, "--set", "gmusers.valid=[P]").report().Check(id).Status).To(Equal(reports.Passed))
 }
 
@@ -67,7 +70,8 @@ func TestASettingThatLeavesNothingToCompareGivesNoPass(t *testing.T) {
 		"views.users.deleted={column: END_DATE, when: passed}": "golive.accounts.within-dates",
 		"application.code=XYZ":                                 "golive.roles.none-missing",
 	} {
-		NewWithT(t).Expect(supplier.run("--only", string(id), "--set", setting).report().Check(id).Status).To(Equal(reports.NotRun), setting)
+		NewWithT(t).Expect(supplier.run("--only", string(id), "--set", setting).report().Check(id).Status).
+			To(Equal(reports.NotRun), setting)
 	}
 }
 

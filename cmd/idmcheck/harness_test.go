@@ -69,7 +69,11 @@ func start(t testing.TB, dir string, args ...string) *process {
 func (p *process) wait() result {
 	p.t.Helper()
 	_ = p.Wait()
-	NewWithT(p.t).Expect(p.output.String()).NotTo(Or(ContainSubstring("goroutine "), ContainSubstring("%!"), ContainSubstring("idmcheck itself failed")))
+	NewWithT(p.t).Expect(p.output.String()).NotTo(Or(
+		ContainSubstring("goroutine "),
+		ContainSubstring("%!"),
+		ContainSubstring("idmcheck itself failed"),
+	))
 	return result{t: p.t, dir: p.Dir, output: p.output.String(), exit: p.ProcessState.ExitCode(),
 		written: sync.OnceValues(func() (*reports.Report, error) { return reports.Load(filepath.Join(p.Dir, defaultOut)) })}
 }
@@ -149,7 +153,9 @@ func (s supplierUnderTest) value(query string) (value string) {
 
 // liveRows spells out every row that is not soft-deleted.
 func (s supplierUnderTest) liveRows() string {
-	return s.value(`SELECT (SELECT json_group_array(json_array(login, first_name, last_name, phone, locked, password, changed)) FROM users WHERE NOT deleted) ||
+	return s.value(
+		`SELECT (SELECT json_group_array(json_array(login, first_name, last_name, phone, locked, password, changed))
+			FROM users WHERE NOT deleted) ||
 		(SELECT json_group_array(json_array(login, role, workplace, changed)) FROM user_roles WHERE NOT deleted)`)
 }
 

@@ -30,14 +30,16 @@ type initFlags struct {
 func (c *cli) initialize() *cobra.Command {
 	f := initFlags{Draft: setup.Draft{Store: standard.OwnStore}}
 	cmd := &cobra.Command{Use: "init", Args: arguments(0, 0),
-		Short:   c.t("Write a configuration from what the database shows", "Vytvoří konfiguraci podle toho, co najde v databázi"),
-		Example: "  idmcheck init\n  idmcheck init --connect OIM@db.example:1521/FIN --environment test\n  idmcheck init --connect OIM@FIN_TEST",
-		RunE:    func(cmd *cobra.Command, _ []string) error { return c.runInit(cmd.Context(), &f) }}
+		Short: c.t("Write a configuration from what the database shows", "Vytvoří konfiguraci podle toho, co najde v databázi"),
+		Example: "  idmcheck init\n  idmcheck init --connect OIM@db.example:1521/FIN --environment test\n" +
+			"  idmcheck init --connect OIM@FIN_TEST",
+		RunE: func(cmd *cobra.Command, _ []string) error { return c.runInit(cmd.Context(), &f) }}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	c.addConfigFlag(cmd, &f.path)
 	c.addConnectFlags(flags, &f.connectFlags)
-	flags.StringVar(&f.PasswordVariable, "password-env", "IDMCHECK_DB_PASSWORD", c.t("the `VARIABLE` that holds its password", "`PROMĚNNÁ` s jeho heslem"))
+	flags.StringVar(&f.PasswordVariable, "password-env", "IDMCHECK_DB_PASSWORD",
+		c.t("the `VARIABLE` that holds its password", "`PROMĚNNÁ` s jeho heslem"))
 	choice(cmd, flags, &f.Environment, "environment", c.t("the kind of system", "druh prostředí"), config.Environments...)
 	c.addStoreFlag(cmd, &f.Store)
 	flags.StringVar(&f.Application.Code, "code", "", c.t("the application's `CODE` in IDM", "`KÓD` aplikace v IDM"))
@@ -51,7 +53,9 @@ func (c *cli) initialize() *cobra.Command {
 
 func (c *cli) runInit(ctx context.Context, f *initFlags) error {
 	if files.Exists(f.path) && !f.force {
-		return text.Errorf("%s already exists; name another file with -c, or give --force", "%s již existuje; zadejte jiný soubor přepínačem -c, nebo použijte --force", f.path)
+		return text.Errorf(
+			"%s already exists; name another file with -c, or give --force",
+			"%s již existuje; zadejte jiný soubor přepínačem -c, nebo použijte --force", f.path)
 	}
 	// With a connection on the command line nothing optional is asked, so that scripts never wait.
 	interview := f.connection == "" && (f.Store == standard.OwnStore || c.interactive())
@@ -79,7 +83,9 @@ func (c *cli) runInit(ctx context.Context, f *initFlags) error {
 		}
 	}
 	c.out.Path(text.T("Written to", "Zapsáno do"), f.path)
-	c.out.Say(text.T("Look over the lines marked as a guess, fill in those not found, and then:", "Projděte řádky označené jako odhad, doplňte nenalezené a pak spusťte:"))
+	c.out.Say(text.T(
+		"Look over the lines marked as a guess, fill in those not found, and then:",
+		"Projděte řádky označené jako odhad, doplňte nenalezené a pak spusťte:"))
 	c.out.Code(runCommand(f.path))
 	if f.Database != nil && f.Database.Password != "" {
 		c.remindOfPassword(f.PasswordVariable, f.Database.Password)
@@ -109,10 +115,12 @@ func (c *cli) discover(ctx context.Context, f *initFlags) error {
 		return err
 	}
 	defer client.Close()
-	if f.Database = &db; f.Store != standard.OwnStore {
+	f.Database = &db
+	if f.Store != standard.OwnStore {
 		return nil
 	}
-	if f.Discovery, err = setup.Discover(ctx, client); err != nil {
+	f.Discovery, err = setup.Discover(ctx, client)
+	if err != nil {
 		return err
 	}
 	found := func(ok bool, message text.Text) {
@@ -123,7 +131,8 @@ func (c *cli) discover(ctx context.Context, f *initFlags) error {
 		c.out.Item(label, message)
 	}
 	procedures, views := f.Discovery.API.Procedures, f.Discovery.Views()
-	found(procedures == len(standard.Procedures), text.F("Procedures that the account can see: %d of 8", "Procedury, které účet vidí: %d z 8", procedures))
+	found(procedures == len(standard.Procedures),
+		text.F("Procedures that the account can see: %d of 8", "Procedury, které účet vidí: %d z 8", procedures))
 	found(len(views) >= 3, text.F("Views found (%d): %s", "Nalezené pohledy (%d): %s", len(views), strings.Join(views, ", ")))
 	return nil
 }
@@ -142,18 +151,26 @@ func (c *cli) askRest(ctx context.Context, f *initFlags) error {
 		question text.Text
 		valid    func(string) bool
 	}{
-		{(*string)(&f.Environment), text.T("Environment: development, test or production [development]", "Prostředí: development, test nebo production [development]"),
+		{(*string)(&f.Environment), text.T(
+			"Environment: development, test or production [development]",
+			"Prostředí: development, test nebo production [development]"),
 			func(answer string) bool { return slices.Contains(config.Environments, config.Environment(answer)) }},
-		{&f.Application.Code, text.T("The application's code in IDM [a guess]", "Kód aplikace v IDM [odhad]"), func(string) bool { return true }},
-		{&f.LoginURL, text.T("Address of the login page, with https:// [none]", "Adresa přihlašovací stránky včetně https:// [žádná]"), func(answer string) bool {
-			_, err := config.WebAddress(answer)
-			return err == nil
+		{&f.Application.Code, text.T("The application's code in IDM [a guess]", "Kód aplikace v IDM [odhad]"), func(string) bool {
+			return true
 		}},
+		{
+			&f.LoginURL, text.T("Address of the login page, with https:// [none]", "Adresa přihlašovací stránky včetně https:// [žádná]"),
+			func(answer string) bool {
+				_, err := config.WebAddress(answer)
+				return err == nil
+			},
+		},
 	}
 	for _, q := range questions {
 		for *q.answer == "" || !q.valid(*q.answer) {
 			answer, _ := c.ask(ctx, q.question) // the end of the input takes the default
-			if *q.answer = strings.TrimSpace(answer); *q.answer == "" {
+			*q.answer = strings.TrimSpace(answer)
+			if *q.answer == "" {
 				break
 			} else if q.answer == (*string)(&f.Environment) {
 				f.Environment = environmentNamed(answer)

@@ -50,25 +50,33 @@ func (c *cli) addConnectFlags(flags *pflag.FlagSet, f *connectFlags) {
 func (c *cli) askDatabase(ctx context.Context, f *initFlags) (db config.Database, err error) {
 	if f.connection == "" {
 		c.offerAliases(f.tnsAdmin)
-		question := text.T("Database (host:1521/service, a TNS alias or a JDBC URL)", "Databáze (server:1521/služba, alias TNS nebo JDBC URL)")
-		if f.connection, err = c.askAddress(ctx, question); err != nil {
+		question := text.T(
+			"Database (host:1521/service, a TNS alias or a JDBC URL)",
+			"Databáze (server:1521/služba, alias TNS nebo JDBC URL)")
+		f.connection, err = c.askAddress(ctx, question)
+		if err != nil {
 			return db, text.Errorf("%s; give --connect", "%s; zadejte --connect", err)
 		}
 	}
-	if db, err = setup.ParseConnection(f.connection); err != nil {
+	db, err = setup.ParseConnection(f.connection)
+	if err != nil {
 		return db, err
 	}
 	db.TNSAdmin, db.Wallet = f.portable(cmp.Or(f.tnsAdmin, string(db.TNSAdmin))), f.portable(cmp.Or(f.wallet, string(db.Wallet)))
 	db.CAFile, db.ServerDN = f.portable(f.caFile), cmp.Or(f.serverDN, db.ServerDN)
 	routes, err := db.Routes()
 	if err != nil {
-		return db, text.Errorf("%s; or give the database as host:1521/service", "%s; případně zadejte databázi jako server:1521/služba", err)
+		return db, text.Errorf("%s; or give the database as host:1521/service", "%s; případně zadejte databázi jako server:1521/služba",
+			err)
 	}
-	if db.Wallet = cmp.Or(db.Wallet, f.portable(routes[0].LocalWallet())); db.Wallet != "" {
+	db.Wallet = cmp.Or(db.Wallet, f.portable(routes[0].LocalWallet()))
+	if db.Wallet != "" {
 		db.WalletPassword = secret.Value(os.Getenv(setup.WalletPasswordVariable))
 	}
-	if db.User = cmp.Or(f.user, db.User); db.User == "" {
-		if db.User, err = c.ask(ctx, text.T("Account that OIM will use", "Účet, který bude používat OIM")); err != nil {
+	db.User = cmp.Or(f.user, db.User)
+	if db.User == "" {
+		db.User, err = c.ask(ctx, text.T("Account that OIM will use", "Účet, který bude používat OIM"))
+		if err != nil {
 			return db, text.Errorf("%s; give --user", "%s; zadejte --user", err)
 		}
 	}
@@ -81,7 +89,8 @@ func (c *cli) askAddress(ctx context.Context, question text.Text) (string, error
 	address, err := c.ask(ctx, question)
 	for err == nil && (strings.HasSuffix(strings.TrimSpace(address), "=") || isOpenDescriptor(address)) {
 		var line string
-		if line, err = c.ask(ctx, text.Raw("…")); strings.TrimSpace(line) == "" {
+		line, err = c.ask(ctx, text.Raw("…"))
+		if strings.TrimSpace(line) == "" {
 			break
 		}
 		address += " " + line
@@ -142,7 +151,8 @@ func (c *cli) logOn(ctx context.Context, db *config.Database, variable string) (
 		}
 		c.out.Item(reports.Failed.Label(), text.F("Oracle refused the name or password of %s (ORA-01017). Too many tries lock the account.",
 			"Oracle odmítl jméno nebo heslo účtu %s (ORA-01017). Po více pokusech se účet zamkne.", db.User))
-		if db.Password = c.askAnotherPassword(ctx, refused); db.Password == "" {
+		db.Password = c.askAnotherPassword(ctx, refused)
+		if db.Password == "" {
 			return nil, err
 		}
 	}

@@ -35,7 +35,8 @@ func (c *cli) localizeHelp(root *cobra.Command) {
 	template := strings.ReplaceAll(root.UsageTemplate(), "FlagUsages", "FlagUsagesWrapped 80")
 	if c.lang == text.Czech {
 		template = strings.NewReplacer("Usage:", "Použití:", "Examples:", "Příklady:", "Available Commands:", "Příkazy:",
-			"Global Flags:", "Společné přepínače:", "Flags:", "Přepínače:", `Use "{{`, `Více o příkazu: "{{`, " for more information about a command.", "",
+			"Global Flags:", "Společné přepínače:", "Flags:", "Přepínače:", `Use "{{`, `Více o příkazu: "{{`,
+			" for more information about a command.", "",
 			"Wrapped 80", "Wrapped 80 | czech", ".UseLine", ".UseLine | czech", " [command]", " [příkaz]").Replace(template)
 	}
 	root.SetUsageTemplate(template)
@@ -63,8 +64,10 @@ func czechUsage(usage string) string {
 
 // translateUsage words in Czech the errors that the flag library gives in English.
 func translateUsage(message text.Text) text.Text {
-	message.CS = strings.NewReplacer("unknown flag", "neznámý přepínač", "unknown shorthand flag", "neznámý přepínač", "unknown command", "neznámý příkaz",
-		"flag needs an argument", "přepínači chybí hodnota", "Did you mean this?", "Nemá to být toto?", "invalid argument", "neplatná hodnota",
+	message.CS = strings.NewReplacer("unknown flag", "neznámý přepínač", "unknown shorthand flag", "neznámý přepínač", "unknown command",
+		"neznámý příkaz",
+		"flag needs an argument", "přepínači chybí hodnota", "Did you mean this?", "Nemá to být toto?", "invalid argument",
+		"neplatná hodnota",
 		"required flag(s)", "povinný přepínač", " not set", " chybí", `" for "`, `" pro "`).Replace(message.CS)
 	return message
 }

@@ -50,10 +50,14 @@ func TestInputPastEachLimitIsRefusedWithinCapsOnMemoryAndTime(t *testing.T) {
 		{fixture, huge, "limit of 4 MB"},
 		{fixture, `<adb format="1">` + strings.Repeat(`<user login="a">`, 100_000), "not allowed here"},
 		{fixture, `<!DOCTYPE adb [<!ENTITY x SYSTEM "idmcheck.yaml">]><adb format="1"><user login="&x;"/></adb>`, "DOCTYPE"},
-		{fixture, `<adb format="1"><application code="FIN"><typeRole code="T">` + strings.Repeat(`<applicationRole code="A"/>`, 6000), "5000 roles"},
+		{
+			fixture, `<adb format="1"><application code="FIN"><typeRole code="T">` + strings.Repeat(`<applicationRole code="A"/>`, 6000),
+			"5000 roles",
+		},
 	} {
 		g, dir := NewWithT(t), t.TempDir()
-		if write(t, filepath.Join(dir, "input"), c.content); c.content == huge {
+		write(t, filepath.Join(dir, "input"), c.content)
+		if c.content == huge {
 			g.Expect(os.Truncate(filepath.Join(dir, "input"), 8<<30)).To(Succeed())
 		}
 		run := limited(t, dir, "-d 1048576 -t 20", strings.Fields(strings.ReplaceAll(c.command, "DIR", dir))...)

@@ -50,10 +50,16 @@ application: {code: FIN}
 store: own
 environment: test
 roles: {catalog: role.csv, columns: {catalog: {type_role: Skupina, application_role: B}}}`)
-	account := And(ContainSubstring(`type_role: column A "Skupina"`), ContainSubstring(`column C "Garant"`), ContainSubstring("row 3, a total"))
+	account := And(
+		ContainSubstring(`type_role: column A "Skupina"`),
+		ContainSubstring(`column C "Garant"`),
+		ContainSubstring("row 3, a total"),
+	)
 
-	g.Expect(idmcheck(t, dir, "roles", "--catalog", "role.csv").exits(exitBadInput).output).To(ContainSubstring("--column catalog.type_role="))
-	named := idmcheck(t, dir, "roles", "--catalog", "role.csv", "--column", "catalog.type_role=Skupina", "--column", "catalog.application_role=B")
+	g.Expect(idmcheck(t, dir, "roles", "--catalog", "role.csv").exits(exitBadInput).output).
+		To(ContainSubstring("--column catalog.type_role="))
+	named := idmcheck(t, dir, "roles", "--catalog", "role.csv", "--column", "catalog.type_role=Skupina",
+		"--column", "catalog.application_role=B")
 	g.Expect(named.exits(exitReady).unwrapped()).To(And(account, ContainSubstring("UCETNI → CTENI")))
 
 	check := idmcheck(t, dir, "run", "--only", "roles.catalog.readable").report().Check("roles.catalog.readable")

@@ -25,7 +25,8 @@ import (
 	"github.com/idmcheck/idmcheck/reports"
 )
 
-const plainLogin = `<title>Mzdy</title><form method="post" action="%s"><input name="user"><input name="pass" type="password"><button>Login</button></form>`
+const plainLogin = `<title>Mzdy</title><form method="post" action="%s"><input name="user"><input name="pass" type="password">` +
+	`<button>Login</button></form>`
 
 func site(t *testing.T, handler http.HandlerFunc) string {
 	server := httptest.NewServer(handler)
@@ -75,7 +76,9 @@ func TestAPageThatGivesNoAnswerGetsAReasonAndLeavesNoBrowser(t *testing.T) {
 	t.Parallel()
 	for reason, handler := range map[string]http.HandlerFunc{
 		"did not finish loading within 3s": func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() },
-		"the setting timeout":              func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "<html><script>for (;;);</script>") },
+		"the setting timeout": func(w http.ResponseWriter, _ *http.Request) {
+			fmt.Fprint(w, "<html><script>for (;;);</script>")
+		},
 		"HTTP 503": func(w http.ResponseWriter, _ *http.Request) {
 			http.Error(w, "Odstávka", http.StatusServiceUnavailable)
 		},
@@ -92,7 +95,8 @@ func TestAPageThatGivesNoAnswerGetsAReasonAndLeavesNoBrowser(t *testing.T) {
 			if hangs := strings.Contains(reason, "3s") || strings.Contains(reason, "timeout"); hangs {
 				timeout = "timeout=3s"
 			}
-			run := launch(t, t.TempDir(), []string{"TMPDIR=" + tmp}, "idmcheck", "login", site(t, handler), "--set", timeout).wait().exits(exitIncomplete)
+			run := launch(t, t.TempDir(), []string{"TMPDIR=" + tmp}, "idmcheck", "login", site(t, handler), "--set", timeout).wait().
+				exits(exitIncomplete)
 			g.Expect(run.unwrapped()).To(ContainSubstring(reason))
 			g.Eventually(browsersUnder).WithArguments(tmp).Should(BeEmpty())
 		})
@@ -107,10 +111,12 @@ func TestACrashedOrMissingBrowserBlamesNobody(t *testing.T) {
 			_ = syscall.Kill(pid, syscall.SIGKILL)
 		}
 	})
-	g.Expect(launch(t, t.TempDir(), []string{"TMPDIR=" + tmp}, "idmcheck", "login", address).wait().exits(exitIncomplete).unwrapped()).To(ContainSubstring("browser crashed"))
+	g.Expect(launch(t, t.TempDir(), []string{"TMPDIR=" + tmp}, "idmcheck", "login", address).wait().exits(exitIncomplete).unwrapped()).
+		To(ContainSubstring("browser crashed"))
 	for _, path := range []string{"/nowhere/chrome", "/bin/false"} {
 		run := idmcheck(t, t.TempDir(), "login", address, "--set", "browser.path="+path).exits(exitIncomplete)
-		g.Expect(run.report().Check("esso.page.loads")).To(And(HaveField("Cause", reports.NoBrowser), HaveField("Reason", ContainSubstring("Chromium"))))
+		g.Expect(run.report().Check("esso.page.loads")).
+			To(And(HaveField("Cause", reports.NoBrowser), HaveField("Reason", ContainSubstring("Chromium"))))
 	}
 }
 
@@ -145,7 +151,8 @@ func TestCredentialsGoOnlyToTheConfiguredOrigins(t *testing.T) {
 	for _, page := range []string{fmt.Sprintf(plainLogin, elsewhere), `<title>Mzdy</title><iframe src="` + elsewhere + `"></iframe>`} {
 		g := NewWithT(t)
 		address := site(t, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, page) })
-		run := idmcheck(t, t.TempDir(), "demo", "--store", "adb", "--only", "esso.account.login,esso.dialog.fields", "--set", "esso.url="+address).exits(exitIncomplete)
+		run := idmcheck(t, t.TempDir(), "demo", "--store", "adb", "--only", "esso.account.login,esso.dialog.fields",
+			"--set", "esso.url="+address).exits(exitIncomplete)
 		g.Expect(run.report().Check("esso.dialog.fields").Status).To(Equal(reports.Passed))
 		g.Expect(run.unwrapped()).To(ContainSubstring("would go to " + elsewhere))
 		g.Expect(posts.Load()).To(BeZero())
@@ -161,7 +168,10 @@ func TestARequiredBoxIsTickedAndAWrongLoggedInTextBlamesNobody(t *testing.T) {
 		}
 		fmt.Fprintf(w, strings.Replace(plainLogin, "<button>", `<input type="checkbox" name="terms" required><button>`, 1), "")
 	})
-	login := []string{"demo", "--store", "adb", "--only", "esso.account.login", "--set", "esso.url=" + address, "--set", `esso.extra_fields=[{selector: "[name=terms]"}]`}
+	login := []string{
+		"demo", "--store", "adb", "--only", "esso.account.login", "--set", "esso.url=" + address,
+		"--set", `esso.extra_fields=[{selector: "[name=terms]"}]`,
+	}
 	idmcheck(t, t.TempDir(), login...).exits(exitReady)
 	misread := idmcheck(t, t.TempDir(), append(login, "--set", "esso.logged_in_text=Nowhere")...).exits(exitIncomplete)
 	NewWithT(t).Expect(misread.unwrapped()).To(ContainSubstring("set esso.logged_in_text"))
@@ -169,7 +179,11 @@ func TestARequiredBoxIsTickedAndAWrongLoggedInTextBlamesNobody(t *testing.T) {
 
 func TestLoginsThatNeedARicherTemplateStillWorkFromEndToEnd(t *testing.T) {
 	t.Parallel()
-	for _, traits := range [][]string{{"login-two-step", "login-key-events"}, {"login-frame", "login-random-names"}, {"login-shadow-root", "login-third-field"}} {
+	for _, traits := range [][]string{
+		{"login-two-step", "login-key-events"},
+		{"login-frame", "login-random-names"},
+		{"login-shadow-root", "login-third-field"},
+	} {
 		t.Run(traits[0], func(t *testing.T) {
 			t.Parallel()
 			run := serve(t, mocks.Options{Traits: traits}).run("--only", "esso.account.login,esso.dialog").exits(exitReady)

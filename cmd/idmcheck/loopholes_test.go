@@ -54,9 +54,11 @@ func TestWhatWasNotDemandedShowsInEveryFormatAndInDiff(t *testing.T) {
 			g.Expect(supplier.run(append(only, "--out", "before")...).exits(exitReady).output).NotTo(ContainSubstring(shown))
 			g.Expect(supplier.run(append(only, "--set", setting)...).exits(exitReady).unwrapped()).To(ContainSubstring(shown))
 			for _, file := range []string{"report.json", "report.html", "handover.html", "summary.md", "junit.xml"} {
-				g.Expect(strings.ReplaceAll(read(t, filepath.Join(supplier.dir, defaultOut, file)), `\`, "")).To(ContainSubstring(shown), file)
+				g.Expect(strings.ReplaceAll(read(t, filepath.Join(supplier.dir, defaultOut, file)), `\`, "")).
+					To(ContainSubstring(shown), file)
 			}
-			g.Expect(idmcheck(t, supplier.dir, "diff", "before", defaultOut).exits(exitNotReady).unwrapped()).To(ContainSubstring(shown + ": demanded → not demanded"))
+			g.Expect(idmcheck(t, supplier.dir, "diff", "before", defaultOut).exits(exitNotReady).unwrapped()).
+				To(ContainSubstring(shown + ": demanded → not demanded"))
 		})
 	}
 }
@@ -76,7 +78,8 @@ func TestMaskingSparesOurOwnWords(t *testing.T) {
 	g.Expect(failure.Rerun).To(ContainSubstring("--only api.change-password.oim-unknown-error"))
 	stored, trace := read(t, filepath.Join(supplier.dir, defaultOut, "report.json")), read(t, filepath.Join(supplier.dir, "trace.sql"))
 	g.Expect([]string{stored, trace}).To(HaveEach(And(ContainSubstring("CHANGEPASSWORD"), ContainSubstring("BREAK_STORE"))))
-	g.Expect([]string{stored, trace, run.output}).NotTo(ContainElement(Or(ContainSubstring("Tajne-Heslo-Databaze"), MatchRegexp(`(?i)change-?\*`))))
+	g.Expect([]string{stored, trace, run.output}).
+		NotTo(ContainElement(Or(ContainSubstring("Tajne-Heslo-Databaze"), MatchRegexp(`(?i)change-?\*`))))
 	named := supplier.run("--only", "gmusers", "--set", "api.bad_password=USER").exits(exitReady).report()
 	g.Expect(named.Setting("views.users.name")).To(Equal("APP.IDM_USERS"))
 }
@@ -145,5 +148,6 @@ func TestJUnitsRootHasOnlyWhatJenkinsAllows(t *testing.T) {
 	t.Parallel()
 	run := idmcheck(t, t.TempDir(), "demo", "--only", "gmusers,adb").exits(exitReady)
 	root := regexp.MustCompile(`<testsuites[^>]*>`).FindString(read(t, filepath.Join(run.dir, defaultOut, "junit.xml")))
-	NewWithT(t).Expect(regexp.MustCompile(`\w+=`).FindAllString(root, -1)).To(HaveEach(BeElementOf("name=", "time=", "tests=", "failures=", "errors=")))
+	NewWithT(t).Expect(regexp.MustCompile(`\w+=`).FindAllString(root, -1)).
+		To(HaveEach(BeElementOf("name=", "time=", "tests=", "failures=", "errors=")))
 }

@@ -24,16 +24,20 @@ type mockFlags struct {
 
 func (c *cli) addMockFlags(cmd *cobra.Command, f *mockFlags) {
 	flags := cmd.Flags()
-	choice(cmd, flags, &f.store, "store", c.t("the supplier's kind of store (default own)", "druh úložiště dodavatele (výchozí own)"), "own", "adb")
+	choice(cmd, flags, &f.store, "store", c.t("the supplier's kind of store (default own)", "druh úložiště dodavatele (výchozí own)"),
+		"own", "adb")
 	flags.StringSliceVar(&f.defects, "defect", nil, c.t("give the supplier the defect `NAME`", "dá dodavateli vadu `NÁZEV`"))
 	flags.StringSliceVar(&f.styles, "style", nil, c.t("build it in the conforming style `NAME`", "postaví ho ve vyhovujícím stylu `NÁZEV`"))
 	flags.IntVar(&f.users, "users", 10, c.t("fill it with `N` users of 20 roles each", "naplní ho `N` uživateli po 20 rolích"))
-	flags.StringVar(&f.charset, "charset", "", c.t("`NAME`: AL32UTF8 (default), EE8ISO8859P2 or EE8MSWIN1250", "`NÁZEV`: AL32UTF8 (výchozí), EE8ISO8859P2 nebo EE8MSWIN1250"))
+	flags.StringVar(&f.charset, "charset", "",
+		c.t("`NAME`: AL32UTF8 (default), EE8ISO8859P2 or EE8MSWIN1250", "`NÁZEV`: AL32UTF8 (výchozí), EE8ISO8859P2 nebo EE8MSWIN1250"))
 }
 
 func (f mockFlags) options(dir string) mocks.Options {
 	executable, _ := os.Executable() // without it, only the ADB probe fails, and says so
-	return mocks.Options{Dir: dir, Store: f.store, Traits: slices.Concat(f.defects, f.styles), Users: f.users, Charset: f.charset, Executable: executable}
+	return mocks.Options{
+		Dir: dir, Store: f.store, Traits: slices.Concat(f.defects, f.styles), Users: f.users, Charset: f.charset, Executable: executable,
+	}
 }
 
 func (f mockFlags) rerunFlags() (flags string) {
@@ -67,20 +71,25 @@ func (c *cli) mock() *cobra.Command {
 			case dir == "":
 				return text.Errorf("give --dir, the folder for the mock's configuration", "zadejte --dir, složku pro konfiguraci mocku")
 			case len(existing) > 0 && !strings.HasPrefix(string(existing), mocks.Marker):
-				return text.Errorf("%s already holds a configuration that is not the mock's; choose another --dir", "%s již obsahuje konfiguraci, která nepatří mocku; zvolte jiné --dir", dir)
+				return text.Errorf(
+					"%s already holds a configuration that is not the mock's; choose another --dir",
+					"%s již obsahuje konfiguraci, která nepatří mocku; zvolte jiné --dir", dir)
 			}
 			supplier, err := mocks.Start(flags.options(dir))
 			if err != nil {
 				return err
 			}
-			c.out.Say(text.T("The mock supplier is ready; Ctrl-C stops it. Check it with:", "Ukázkový dodavatel běží; zastaví ho Ctrl-C. Zkontrolujete ho příkazem:"))
+			c.out.Say(text.T(
+				"The mock supplier is ready; Ctrl-C stops it. Check it with:",
+				"Ukázkový dodavatel běží; zastaví ho Ctrl-C. Zkontrolujete ho příkazem:"))
 			c.out.Code(runCommand(supplier.Config))
 			<-cmd.Context().Done()
 			return supplier.Close()
 		}}
 	cmd.Flags().StringVar(&dir, "dir", "", c.t("write its configuration into `DIR`", "`SLOŽKA` pro jeho konfiguraci"))
 	c.addMockFlags(cmd, &flags)
-	cmd.Flags().BoolVar(&listDefects, "list-defects", false, c.t("list the defects and the checks that each fails", "vypíše vady a kontroly, které kvůli nim selžou"))
+	cmd.Flags().BoolVar(&listDefects, "list-defects", false,
+		c.t("list the defects and the checks that each fails", "vypíše vady a kontroly, které kvůli nim selžou"))
 	cmd.Flags().BoolVar(&listStyles, "list-styles", false, c.t("list the conforming styles", "vypíše vyhovující styly"))
 	c.addJSONFlag(cmd, &asJSON)
 	return cmd

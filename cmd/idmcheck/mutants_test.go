@@ -19,7 +19,9 @@ var survivors = []string{
 }
 
 // The mutants take turns in these, since learning a dialect must not excuse a defect.
-var dialects = []string{"success-zero", "ids-of-8,vzp-emails,czech-lock,passwords-of-8", "base-role,lock-date,role-history,user-history,licensed"}
+var dialects = []string{
+	"success-zero", "ids-of-8,vzp-emails,czech-lock,passwords-of-8", "base-role,lock-date,role-history,user-history,licensed",
+}
 
 func TestEveryMutantFailsAMustThatIsNotRandom(t *testing.T) {
 	t.Parallel()
@@ -29,13 +31,15 @@ func TestEveryMutantFailsAMustThatIsNotRandom(t *testing.T) {
 		if name := string(mutant.Name); i%sampleOf(23) == 0 {
 			t.Run(name, func(t *testing.T) {
 				t.Parallel()
-				run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", name, "--style", dialects[i%len(dialects)], "--only", "api,recon")
+				run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", name, "--style", dialects[i%len(dialects)],
+					"--only", "api,recon")
 				if slices.Contains(survivors, name) {
 					run.exits(exitReady)
 					return
 				}
 				run.exits(exitNotReady)
-				NewWithT(t).Expect(run.report().Where(reports.Check.IsFailure)).To(ContainElement(HaveField("ID", Not(BeEquivalentTo("api.model.random-calls")))))
+				NewWithT(t).Expect(run.report().Where(reports.Check.IsFailure)).
+					To(ContainElement(HaveField("ID", Not(BeEquivalentTo("api.model.random-calls")))))
 			})
 		}
 	}

@@ -61,7 +61,8 @@ func checkOutputs(flags runFlags, settings *config.Config) error {
 			continue
 		}
 		if slices.ContainsFunc(taken, func(other string) bool { return sameFile(path, other) || absolute(path) == absolute(other) }) {
-			return text.Errorf("%s %s: this run uses that file for something else", "%s %s: tento soubor běh používá k něčemu jinému", flag, path)
+			return text.Errorf("%s %s: this run uses that file for something else", "%s %s: tento soubor běh používá k něčemu jinému",
+				flag, path)
 		}
 		isInNewFolder := absolute(filepath.Dir(path)) == absolute(flags.out) && !files.Exists(flags.out)
 		if err := proveWritable(path); err != nil && !isInNewFolder {

@@ -21,17 +21,25 @@ func TestThePlanReachesEveryProcedureInEveryState(t *testing.T) {
 	g.Expect(report.Observed()).To(Equal(26), "with no api.fault")
 	g.Expect(report.Plan).To(And(HaveLen(len(model.States)*len(standard.Procedures)), HaveEach(HaveField("Calls", BeNumerically(">", 0)))))
 	g.Expect(report.Plan).To(ContainElement(
-		And(HaveField("Procedure", standard.DeleteUser), HaveField("State", model.Manager), HaveField("Check", reports.CheckID("api.state.manager")))))
-	g.Expect(read(t, filepath.Join(run.dir, defaultOut, "report.html"))).To(ContainSubstring(`<a class="state failed" href="#api.state.manager">`))
+		And(
+			HaveField("Procedure", standard.DeleteUser),
+			HaveField("State", model.Manager),
+			HaveField("Check", reports.CheckID("api.state.manager")),
+		)))
+	g.Expect(read(t, filepath.Join(run.dir, defaultOut, "report.html"))).
+		To(ContainSubstring(`<a class="state failed" href="#api.state.manager">`))
 	g.Expect(supplier.hasTestAccounts()).To(BeFalse())
 }
 
 func TestAWaivedFaultBlocksNothingElse(t *testing.T) {
 	t.Parallel()
-	for _, defect := range []string{"deleted-id-is-taken", "update-user-unlocks", "expired-is-missing", "create-user-requires-email", "add-role-ignores-role"} {
+	for _, defect := range []string{
+		"deleted-id-is-taken", "update-user-unlocks", "expired-is-missing", "create-user-requires-email", "add-role-ignores-role",
+	} {
 		t.Run(defect, func(t *testing.T) {
 			t.Parallel()
-			report := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", defect, "--only", "api,recon").exits(exitNotReady).report()
+			report := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", defect, "--only", "api,recon").exits(exitNotReady).
+				report()
 			NewWithT(t).Expect(ids(report.Where(func(c reports.Check) bool { return c.Asked() && c.Missing() }))).To(BeEmpty())
 		})
 	}
@@ -40,8 +48,11 @@ func TestAWaivedFaultBlocksNothingElse(t *testing.T) {
 func TestWithoutViewsTheAPIIsAsked(t *testing.T) {
 	t.Parallel()
 	for defect, check := range map[string]string{
-		"update-user-unlocks": "api.update-user.nothing-else", "lock-user-drops-roles": "api.lock-user.nothing-else",
-		"lock-user-matches-prefix": "api.effects.bystander", "create-user-upper-cases-id": "api.ids.any-shape", "create-user-leaves-row": "api.effects.refused-call",
+		"update-user-unlocks":        "api.update-user.nothing-else",
+		"lock-user-drops-roles":      "api.lock-user.nothing-else",
+		"lock-user-matches-prefix":   "api.effects.bystander",
+		"create-user-upper-cases-id": "api.ids.any-shape",
+		"create-user-leaves-row":     "api.effects.refused-call",
 	} {
 		t.Run(defect, func(t *testing.T) {
 			t.Parallel()
@@ -56,7 +67,9 @@ func TestWithoutViewsTheAPIIsAsked(t *testing.T) {
 func TestErrorsAreProvokedWithNoHelp(t *testing.T) {
 	t.Parallel()
 	for traits, check := range map[string]string{
-		"unlock-user-no-handler": "unlock-user", "remove-role-swallows-errors": "remove-role", "update-user-swallows-errors,commits-first": "update-user",
+		"unlock-user-no-handler":                             "unlock-user",
+		"remove-role-swallows-errors":                        "remove-role",
+		"update-user-swallows-errors,commits-first":          "update-user",
 		"change-password-swallows-errors,no-password-column": "change-password",
 	} {
 		t.Run(traits, func(t *testing.T) {
@@ -83,10 +96,15 @@ func TestWhatNothingCanShowIsNeverPassed(t *testing.T) {
 
 func TestAParentReaderGoesByTheUsersStampAlone(t *testing.T) {
 	t.Parallel()
-	for defect, exit := range map[string]int{"roles-leave-user-stamp": exitNotReady, "add-role-no-stamp": exitReady, "user-roles-stamp-as-text": exitReady} {
+	for defect, exit := range map[string]int{
+		"roles-leave-user-stamp":   exitNotReady,
+		"add-role-no-stamp":        exitReady,
+		"user-roles-stamp-as-text": exitReady,
+	} {
 		t.Run(defect, func(t *testing.T) {
 			t.Parallel()
-			run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", defect, "--only", "recon", "--set", "views.reader=parent").exits(exit)
+			run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", defect, "--only", "recon", "--set", "views.reader=parent").
+				exits(exit)
 			NewWithT(t).Expect(run.failed()).NotTo(BeEmpty())
 		})
 	}
@@ -94,7 +112,8 @@ func TestAParentReaderGoesByTheUsersStampAlone(t *testing.T) {
 
 func TestViewsThatLagHideNoFault(t *testing.T) {
 	t.Parallel()
-	run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--style", "materialized-views", "--defect", "update-user-unlocks,lock-user-no-stamp",
+	run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--style", "materialized-views",
+		"--defect", "update-user-unlocks,lock-user-no-stamp",
 		"--only", "api,recon", "--trace", "trace.sql").exits(exitNotReady)
 	NewWithT(t).Expect(run.failed()).To(ContainElements("api.update-user.nothing-else", "recon.stamp.lock-user"))
 	NewWithT(t).Expect(strings.Join(run.failed(), " ")).NotTo(ContainSubstring("recon.effect"))

@@ -66,7 +66,8 @@ func TestAPolicyWithAMistakeIsRefused(t *testing.T) {
 		"level: {api.package.visible: should}":   "unknown key level",
 	} {
 		write(t, filepath.Join(supplier.dir, "vzp.yaml"), "format: 1\n"+content+"\n")
-		g.Expect(supplier.run("--policy", "vzp.yaml").exits(exitBadInput).unwrapped()).To(And(ContainSubstring("vzp.yaml:2"), ContainSubstring(complaint)))
+		g.Expect(supplier.run("--policy", "vzp.yaml").exits(exitBadInput).unwrapped()).
+			To(And(ContainSubstring("vzp.yaml:2"), ContainSubstring(complaint)))
 	}
 	write(t, filepath.Join(supplier.dir, "vzp.yaml"), "format: 1\nlevels:\n  *.stamp.*: must\n")
 	g.Expect(supplier.run("--policy", "vzp.yaml").exits(exitBadInput).output).To(ContainSubstring("'*.stamp.*': must"))

@@ -36,17 +36,21 @@ func (c *cli) portfolio() *cobra.Command {
 	flags.SortFlags = false
 	c.addSelectionFlags(cmd, &f.runFlags)
 	c.addOutFlag(cmd, &f.out, "idmcheck-portfolio")
-	flags.StringVar(&f.prior, "prior", "", c.t("the output `DIR` of a Test run, for --phase produkce", "výstupní `SLOŽKA` běhu fáze Test, pro --phase produkce"))
+	flags.StringVar(&f.prior, "prior", "",
+		c.t("the output `DIR` of a Test run, for --phase produkce", "výstupní `SLOŽKA` běhu fáze Test, pro --phase produkce"))
 	flags.IntVar(&f.jobs, "jobs", 2, c.t("run `N` applications at a time", "spouští `N` aplikací současně"))
 	flags.StringVar(&f.shard, "shard", "1/1", c.t("run only the part `I/N`", "spustí jen část `I/N`"))
 	flags.DurationVar(&f.timeout, "timeout", time.Hour, c.t("stop an application after this `TIME`", "`DOBA`, po níž se aplikace zastaví"))
-	flags.BoolVar(&f.overviewOnly, "overview-only", false, c.t("run nothing; join the shards' results", "nic nespouští, jen spojí výsledky částí"))
+	flags.BoolVar(&f.overviewOnly, "overview-only", false,
+		c.t("run nothing; join the shards' results", "nic nespouští, jen spojí výsledky částí"))
 	return cmd
 }
 
 func (f portfolioFlags) childArguments(lang text.Lang) []string {
-	args := []string{"run", "--lang=" + string(lang), "--phase=" + string(f.phase), "--waivers=" + f.waivers, "--attestations=" + f.attestations,
-		"--policy=" + f.policy}
+	args := []string{
+		"run", "--lang=" + string(lang), "--phase=" + string(f.phase), "--waivers=" + f.waivers, "--attestations=" + f.attestations,
+		"--policy=" + f.policy,
+	}
 	for _, pattern := range f.only {
 		args = append(args, "--only="+pattern)
 	}
@@ -81,7 +85,9 @@ func (c *cli) runPortfolio(ctx context.Context, dir string, f portfolioFlags) er
 	if err != nil {
 		return err
 	}
-	p := portfolio.Portfolio{Out: f.out, Prior: f.prior, Timeout: f.timeout, Command: append([]string{executable}, f.childArguments(c.lang)...)}
+	p := portfolio.Portfolio{
+		Out: f.out, Prior: f.prior, Timeout: f.timeout, Command: append([]string{executable}, f.childArguments(c.lang)...),
+	}
 	var printing sync.Mutex
 	var verdicts []reports.Verdict
 	var runs errgroup.Group

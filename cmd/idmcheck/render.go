@@ -43,7 +43,8 @@ func (c *cli) render() *cobra.Command {
 			c.out.Report(report)
 			return c.announce(cmd.Context(), dir, pdf, config.Browser{})
 		}}
-	cmd.Flags().StringVar(&out, "out", "", c.t("write into `DIR` (default: beside the report)", "cílová `SLOŽKA` (výchozí: vedle protokolu)"))
+	cmd.Flags().
+		StringVar(&out, "out", "", c.t("write into `DIR` (default: beside the report)", "cílová `SLOŽKA` (výchozí: vedle protokolu)"))
 	c.addPDFFlag(cmd, &pdf)
 	return cmd
 }

@@ -37,7 +37,9 @@ func (c *cli) roles() *cobra.Command {
 		Example: "  idmcheck roles --catalog role.xlsx --business 'role.xlsx#BR'",
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if paths == (config.Roles{}) {
-				return text.Errorf("give at least one of --catalog, --business, --assignments and --workplaces", "zadejte alespoň jeden z přepínačů --catalog, --business, --assignments a --workplaces")
+				return text.Errorf(
+					"give at least one of --catalog, --business, --assignments and --workplaces",
+					"zadejte alespoň jeden z přepínačů --catalog, --business, --assignments a --workplaces")
 			}
 			var err error
 			paths.Columns, err = config.ParseListColumns(columns)
@@ -66,10 +68,14 @@ func (c *cli) roles() *cobra.Command {
 			return err
 		}}
 	flags := cmd.Flags()
-	flags.StringVar((*string)(&paths.Catalog), "catalog", "", c.t("`FILE` of type roles and their application roles", "`SOUBOR` s typovými a aplikačními rolemi"))
-	flags.StringVar((*string)(&paths.Business), "business", "", c.t("`FILE` of business roles and their type roles", "`SOUBOR` s business rolemi a jejich typovými rolemi"))
-	flags.StringVar((*string)(&paths.Assignments), "assignments", "", c.t("`FILE` of users and their roles", "`SOUBOR` s uživateli a jejich rolemi"))
-	flags.StringVar((*string)(&paths.Workplaces), "workplaces", "", c.t("`FILE` of workplaces and their parents", "`SOUBOR` s pracovišti a jejich hierarchií"))
+	flags.StringVar((*string)(&paths.Catalog), "catalog", "",
+		c.t("`FILE` of type roles and their application roles", "`SOUBOR` s typovými a aplikačními rolemi"))
+	flags.StringVar((*string)(&paths.Business), "business", "",
+		c.t("`FILE` of business roles and their type roles", "`SOUBOR` s business rolemi a jejich typovými rolemi"))
+	flags.StringVar((*string)(&paths.Assignments), "assignments", "",
+		c.t("`FILE` of users and their roles", "`SOUBOR` s uživateli a jejich rolemi"))
+	flags.StringVar((*string)(&paths.Workplaces), "workplaces", "",
+		c.t("`FILE` of workplaces and their parents", "`SOUBOR` s pracovišti a jejich hierarchií"))
 	flags.StringArrayVar(&columns, "column", nil,
 		c.t("name a column: `LIST.FIELD=HEADING`, or its letter", "určí sloupec: `SEZNAM.POLE=ZÁHLAVÍ`, nebo jeho písmeno"))
 	c.addJSONFlag(cmd, &asJSON)
@@ -86,7 +92,8 @@ func (c *cli) judgeLists(out *terminal.Printer, lists *rolelist.Lists) []brokenR
 		if absent(rule.List) {
 			continue
 		} else if missing := slices.IndexFunc(rule.Needs, absent); missing >= 0 {
-			out.Item(reports.NotRun.Label(), text.F("Not checked without --%s: %s.", "Bez --%s neověřeno: %s.", rule.Needs[missing], rule.Title))
+			out.Item(reports.NotRun.Label(),
+				text.F("Not checked without --%s: %s.", "Bez --%s neověřeno: %s.", rule.Needs[missing], rule.Title))
 			continue
 		}
 		first, total := lists.Check(rule.Rule)
@@ -154,10 +161,12 @@ func showModel(out *terminal.Printer, model rolelist.Model) {
 		}
 		out.Indented(line)
 	}
-	section(text.T("Users, with their roles at each workplace and below it", "Uživatelé a jejich role na daném pracovišti i pod ním"), len(model.Users))
+	section(text.T("Users, with their roles at each workplace and below it", "Uživatelé a jejich role na daném pracovišti i pod ním"),
+		len(model.Users))
 	for _, user := range model.Users {
 		for _, holding := range user.Roles {
-			out.Indented(text.Raw(user.Login + " @ " + holding.Workplace + ": " + gives(holding.Role, holding.TypeRoles, holding.ApplicationRoles).EN))
+			out.Indented(text.Raw(
+				user.Login + " @ " + holding.Workplace + ": " + gives(holding.Role, holding.TypeRoles, holding.ApplicationRoles).EN))
 		}
 	}
 	out.Blank()

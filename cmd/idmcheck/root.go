@@ -79,7 +79,8 @@ a hlásí její připravenost pro fáze Vývoj, Test a Produkce.
 
 Začněte příkazem „idmcheck demo“, pak „idmcheck init“ a „idmcheck run“.
 Návratové kódy: 0 připraveno, 1 nepřipraveno, 2 chybné zadání, 3 neúplné.`)}
-	choice(root, root.PersistentFlags(), new(text.Lang), "lang", c.t("language (default: the system's)", "jazyk (výchozí: podle systému)"), text.Czech, text.English)
+	choice(root, root.PersistentFlags(), new(text.Lang), "lang", c.t("language (default: the system's)", "jazyk (výchozí: podle systému)"),
+		text.Czech, text.English)
 	root.PersistentFlags().BoolP("help", "h", false, c.t("show this help", "zobrazí tuto nápovědu"))
 	root.Flags().Bool("version", false, c.t("show the version", "zobrazí verzi"))
 	root.AddCommand(c.demo(), c.initialize(), c.doctor(), c.run(), c.login(), c.roles(), c.scaffold(), c.checks(), c.cleanup(),

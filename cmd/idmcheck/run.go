@@ -44,11 +44,14 @@ func (c *cli) addSelectionFlags(cmd *cobra.Command, f *runFlags) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	choice(cmd, flags, &f.phase, "phase", c.t("the phase to judge", "posuzovaná fáze"), standard.Phases...)
-	flags.StringSliceVar(&f.only, "only", nil, c.t("run only the checks that match `GLOB`, of any phase", "`MASKA` kontrol, které se mají spustit, z kterékoli fáze"))
+	flags.StringSliceVar(&f.only, "only", nil,
+		c.t("run only the checks that match `GLOB`, of any phase", "`MASKA` kontrol, které se mají spustit, z kterékoli fáze"))
 	c.addSetFlag(cmd, &f.overrides)
-	flags.BoolVar(&f.acceptance, "acceptance", false, c.t("also require the attested steps of §3.1", "vyžaduje i potvrzené kroky podle §3.1"))
+	flags.BoolVar(&f.acceptance, "acceptance", false,
+		c.t("also require the attested steps of §3.1", "vyžaduje i potvrzené kroky podle §3.1"))
 	flags.StringVar(&f.waivers, "waivers", "", c.t("apply the waivers in `FILE`", "`SOUBOR` s výjimkami"))
-	flags.StringVar(&f.policy, "policy", "", c.t("apply VZP's levels and pinned settings in `FILE`", "`SOUBOR` s úrovněmi a pevnými nastaveními VZP"))
+	flags.StringVar(&f.policy, "policy", "",
+		c.t("apply VZP's levels and pinned settings in `FILE`", "`SOUBOR` s úrovněmi a pevnými nastaveními VZP"))
 	flags.StringVar(&f.attestations, "attestations", "", c.t("read attestations from `FILE`", "`SOUBOR` s potvrzeními"))
 }
 
@@ -56,11 +59,14 @@ func (c *cli) addRunFlags(cmd *cobra.Command, f *runFlags) {
 	c.addSelectionFlags(cmd, f)
 	c.addOutFlag(cmd, &f.out, defaultOut)
 	flags := cmd.Flags()
-	flags.StringVar(&f.prior, "prior", "", c.t("take the writing checks from this Test `REPORT`", "`PROTOKOL` fáze Test, z něhož se převezmou zapisující kontroly"))
+	flags.StringVar(&f.prior, "prior", "",
+		c.t("take the writing checks from this Test `REPORT`", "`PROTOKOL` fáze Test, z něhož se převezmou zapisující kontroly"))
 	flags.StringVar(&f.trace, "trace", "", c.t("write every SQL statement to `FILE`", "`SOUBOR`, do něhož se zapíše každý příkaz SQL"))
-	flags.StringVar(&f.details, "details", "", c.t("write go-live's differences to the workbook `FILE`", "`SOUBOR` XLSX se všemi rozdíly po náběhu provozu"))
+	flags.StringVar(&f.details, "details", "",
+		c.t("write go-live's differences to the workbook `FILE`", "`SOUBOR` XLSX se všemi rozdíly po náběhu provozu"))
 	flags.BoolVar(&f.verbose, "verbose", false, c.t("show every finding in full", "zobrazí každý nález celý"))
-	flags.BoolVar(&f.allowWrites, "allow-writes", false, c.t("create test accounts even in production", "zakládá testovací účty i v produkci"))
+	flags.BoolVar(&f.allowWrites, "allow-writes", false,
+		c.t("create test accounts even in production", "zakládá testovací účty i v produkci"))
 	c.addPDFFlag(cmd, &f.pdf)
 }
 
@@ -92,7 +98,8 @@ func (c *cli) loadAndRun(ctx context.Context, flags runFlags, command string) er
 	if err != nil {
 		return err
 	}
-	if flags.ruling, settings, err = applyPolicy(flags, settings); err != nil {
+	flags.ruling, settings, err = applyPolicy(flags, settings)
+	if err != nil {
 		return err
 	}
 	return c.runChecks(ctx, settings, flags, command+flags.rerunFlags(settings))
@@ -125,8 +132,10 @@ func (c *cli) runChecks(ctx context.Context, settings *config.Config, flags runF
 	if err != nil {
 		return err
 	}
-	options := runner.Options{Config: settings, Phase: flags.phase, Only: flags.only, Acceptance: flags.acceptance, AllowWrites: flags.allowWrites,
-		SubmitNothing: flags.submitNothing, Command: command, Version: currentVersion(), Progress: c.out}
+	options := runner.Options{
+		Config: settings, Phase: flags.phase, Only: flags.only, Acceptance: flags.acceptance, AllowWrites: flags.allowWrites,
+		SubmitNothing: flags.submitNothing, Command: command, Version: currentVersion(), Progress: c.out,
+	}
 	options.Policy, options.Prior = flags.ruling.policy, additions.prior
 	out, err := openOutputs(flags, settings)
 	if err != nil {
@@ -134,7 +143,8 @@ func (c *cli) runChecks(ctx context.Context, settings *config.Config, flags runF
 	}
 	defer out.close()
 	out.connect(&options)
-	c.out.Heading(text.F("%s, phase %s", "%s, fáze %s", strings.TrimSpace(settings.Application.Code+" "+settings.Application.Name), flags.phase.Name()))
+	c.out.Heading(text.F("%s, phase %s", "%s, fáze %s",
+		strings.TrimSpace(settings.Application.Code+" "+settings.Application.Name), flags.phase.Name()))
 
 	report, evidence := runner.Run(ctx, options)
 	report.Policy = flags.ruling.record

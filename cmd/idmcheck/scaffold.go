@@ -12,7 +12,8 @@ import (
 )
 
 func (c *cli) addStoreFlag(cmd *cobra.Command, store *standard.Store) {
-	choice(cmd, cmd.Flags(), store, "store", c.t("where the application keeps its users", "kde aplikace uchovává uživatele"), standard.OwnStore, standard.ADBStore)
+	choice(cmd, cmd.Flags(), store, "store", c.t("where the application keeps its users", "kde aplikace uchovává uživatele"),
+		standard.OwnStore, standard.ADBStore)
 }
 
 func (c *cli) addForceFlag(cmd *cobra.Command, force *bool) {
@@ -37,7 +38,9 @@ func (c *cli) scaffold() *cobra.Command {
 				c.out.Say(text.T("Fill in probe/ApplicationProbe.java, and then:", "Doplňte probe/ApplicationProbe.java a pak spusťte:"))
 				next = []string{next[0], "javac -encoding UTF-8 -d classes probe/*.java", next[1]}
 			} else {
-				c.out.Say(text.T("Load the scripts into your database, or try them in Docker:", "Nahrajte skripty do své databáze, nebo je vyzkoušejte v Dockeru:"))
+				c.out.Say(text.T(
+					"Load the scripts into your database, or try them in Docker:",
+					"Nahrajte skripty do své databáze, nebo je vyzkoušejte v Dockeru:"))
 			}
 			c.out.Code(strings.Join(next, "\n"))
 			return nil

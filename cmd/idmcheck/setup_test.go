@@ -32,7 +32,9 @@ func (s supplierUnderTest) newcomer() string {
 }
 
 func TestInitUnderstandsTheCzechNamesOfEnvironments(t *testing.T) {
-	for answer, environment := range map[string]config.Environment{"Vývoj": "development", " TEST ": "test", "produkce": "production", "Production": "production"} {
+	for answer, environment := range map[string]config.Environment{
+		"Vývoj": "development", " TEST ": "test", "produkce": "production", "Production": "production",
+	} {
 		NewWithT(t).Expect(environmentNamed(answer)).To(Equal(environment))
 	}
 }
@@ -60,16 +62,19 @@ func TestDoctorPrintsTheRemedyAndChangesNothing(t *testing.T) {
 	g.Expect(idmcheck(t, supplier.dir, "doctor").exits(exitNotReady).unwrapped()).To(And(ContainSubstring("✓ Database: OIM @"),
 		ContainSubstring("GRANT EXECUTE ON APP.IDM_API TO OIM"), ContainSubstring("GRANT SELECT ON APP.IDM_ROLES TO OIM")))
 	g.Expect(os.ReadDir(supplier.dir)).To(HaveLen(len(before)))
-	g.Expect(strings.Count(idmcheck(t, supplier.dir, "doctor", "--set", "database.password=wrong").exits(exitNotReady).output, "ORA-01017")).To(Equal(1))
+	g.Expect(strings.Count(idmcheck(t, supplier.dir, "doctor", "--set", "database.password=wrong").exits(exitNotReady).output,
+		"ORA-01017")).To(Equal(1))
 	for _, probe := range []string{"adb-over-http", "adb-windows-1250"} {
-		g.Expect(idmcheck(t, serve(t, mocks.Options{Traits: append(desktop, probe)}).dir, "doctor").exits(0).output).To(ContainSubstring("✓ ADB probe"))
+		g.Expect(idmcheck(t, serve(t, mocks.Options{Traits: append(desktop, probe)}).dir, "doctor").exits(0).output).
+			To(ContainSubstring("✓ ADB probe"))
 	}
 }
 
 func TestWithoutDockerThereIsOneClearSentence(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	run := launch(t, dir, []string{"DOCKER_HOST=unix://" + filepath.Join(dir, "no.sock")}, "idmcheck", "demo", "--oracle").wait().exits(exitIncomplete)
+	run := launch(t, dir, []string{"DOCKER_HOST=unix://" + filepath.Join(dir, "no.sock")}, "idmcheck", "demo", "--oracle").wait().
+		exits(exitIncomplete)
 	NewWithT(t).Expect(strings.Count(run.unwrapped(), "Docker is not running or not installed")).To(Equal(1))
 }
 
@@ -78,7 +83,8 @@ func TestADeployedFixtureIsPutBack(t *testing.T) {
 	g, supplier := NewWithT(t), serve(t, mocks.Options{Traits: []string{"adb-over-http"}})
 	deployed := filepath.Join(supplier.dir, "deployed.xml")
 	original := read(t, deployed)
-	g.Expect(supplier.run("--only", "adb.user", "--set", "environment=production").exits(exitIncomplete).report().Check("adb.user.existing").Cause).To(Equal(reports.ReadOnly))
+	g.Expect(supplier.run("--only", "adb.user", "--set", "environment=production").exits(exitIncomplete).report().
+		Check("adb.user.existing").Cause).To(Equal(reports.ReadOnly))
 	g.Expect(os.Rename(deployed, deployed+".before-idmcheck")).To(Succeed()) // as a killed run leaves it
 	write(t, deployed, "a fixture of that run")
 	supplier.run("--only", "adb.user", "--set", `adb.probe.reload=[sh, -c, 'head -c 5 "$0" >> reloads', "{fixture}"]`).exits(exitReady)
@@ -91,7 +97,8 @@ func TestTheMockServesUntilItIsSignalled(t *testing.T) {
 	g, dir := NewWithT(t), t.TempDir()
 	mock := start(t, dir, "mock", "--dir", "m", "--users", "7", "--charset", "EE8MSWIN1250")
 	g.Eventually(filepath.Join(dir, "m", "idmcheck.yaml")).Should(BeAnExistingFile())
-	g.Expect(idmcheck(t, dir, "run", "-c", "m/idmcheck.yaml", "--only", "gmusers").exits(exitReady).report().Target.Charset).To(Equal("EE8MSWIN1250"))
+	g.Expect(idmcheck(t, dir, "run", "-c", "m/idmcheck.yaml", "--only", "gmusers").exits(exitReady).report().Target.Charset).
+		To(Equal("EE8MSWIN1250"))
 	g.Expect(mock.Process.Signal(os.Interrupt)).To(Succeed())
 	mock.wait().exits(0)
 }
@@ -111,7 +118,8 @@ func TestTheCommandsInTheDocsWork(t *testing.T) {
 		for _, block := range shellBlock.FindAllStringSubmatch(content, -1) {
 			commands = slices.AppendSeq(commands, strings.Lines(block[1]))
 		}
-		if commands = slices.DeleteFunc(commands, func(line string) bool { return !strings.HasPrefix(line, "idmcheck ") }); len(commands) == 0 {
+		commands = slices.DeleteFunc(commands, func(line string) bool { return !strings.HasPrefix(line, "idmcheck ") })
+		if len(commands) == 0 {
 			continue
 		}
 		t.Run(filepath.Base(page), func(t *testing.T) {
@@ -132,19 +140,23 @@ func TestTheCommandsInTheDocsWork(t *testing.T) {
 			} else {
 				g.Expect(os.CopyFS(filepath.Join(dir, "aplikace", "fin"), os.DirFS(supplier.copyOfFolder()))).To(Succeed())
 				write(t, filepath.Join(dir, "predani.pdf"), "evidence")
-				write(t, filepath.Join(dir, "produkce.yaml"), strings.Replace(read(t, supplier.Config), "environment: test", "environment: production", 1))
+				write(t, filepath.Join(dir, "produkce.yaml"),
+					strings.Replace(read(t, supplier.Config), "environment: test", "environment: production", 1))
 				for _, sample := range yamlBlock.FindAllStringSubmatch(content, -1) {
-					write(t, filepath.Join(dir, map[bool]string{true: "waivers.yaml", false: "vzp.yaml"}[strings.Contains(sample[1], "waivers:")]), sample[1])
+					write(t, filepath.Join(dir,
+						map[bool]string{true: "waivers.yaml", false: "vzp.yaml"}[strings.Contains(sample[1], "waivers:")]), sample[1])
 				}
 			}
 			for _, command := range commands {
 				var args []string
-				for _, word := range shellWords.FindAllStringSubmatch(strings.ReplaceAll(command, "https://fin.example/login", site), -1)[1:] {
+				for _, word := range shellWords.FindAllStringSubmatch(strings.ReplaceAll(command, "https://fin.example/login", site),
+					-1)[1:] {
 					if word[3] == "" {
 						args = append(args, word[1]+word[2]+word[4])
 					}
 				}
-				want := map[bool]int{true: exitNotReady}[slices.Contains(args, "--defect")] + map[bool]int{true: exitIncomplete}[slices.Contains(args, "--acceptance")]
+				want := map[bool]int{true: exitNotReady}[slices.Contains(args, "--defect")] +
+					map[bool]int{true: exitIncomplete}[slices.Contains(args, "--acceptance")]
 				running := prepare(t, dir, nil, "idmcheck", args...)
 				running.Stdin = strings.NewReader(answers)
 				g.Expect(running.Start()).To(Succeed())

@@ -34,7 +34,10 @@ func TestAnIDThatSomebodyHasIsNeverUsed(t *testing.T) {
 		traits              []string
 	}{
 		{"the very id", "", validToday, nil},
-		{"its start, on a supplier that matches by prefix", "9", validToday, []string{"lock-user-matches-prefix", "delete-user-matches-prefix"}},
+		{
+			"its start, on a supplier that matches by prefix", "9", validToday,
+			[]string{"lock-user-matches-prefix", "delete-user-matches-prefix"},
+		},
 		{"an account that the view hides", "", "NULL, NULL", []string{"users-view-filters-dates"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -81,5 +84,6 @@ func TestAfterAKillOnlyAccountsWithTheRunsMarkAreDeleted(t *testing.T) {
 
 	idmcheck(t, supplier.dir, "cleanup").exits(0)
 	g.Expect(supplier.value(people)).To(And(Equal(before), ContainSubstring(taken)))
-	g.Expect(supplier.value("SELECT count(*) FROM users WHERE NOT deleted AND last_name NOT IN ('Novák', 'Testovací', 'Svobodová', 'Král')")).To(Equal("0"))
+	g.Expect(supplier.value(
+		"SELECT count(*) FROM users WHERE NOT deleted AND last_name NOT IN ('Novák', 'Testovací', 'Svobodová', 'Král')")).To(Equal("0"))
 }

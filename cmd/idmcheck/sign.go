@@ -28,12 +28,15 @@ func (c *cli) keygen() *cobra.Command {
 	cmd := &cobra.Command{Use: "keygen", Args: arguments(0, 0),
 		Short: c.t("Create a pair of keys for signing reports", "Vytvoří pár klíčů pro podepisování protokolů"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			password, err := c.keyPassword(cmd.Context(), text.T("Password for the secret key (may be empty)", "Heslo k tajnému klíči (může být prázdné)"))
+			password, err := c.keyPassword(cmd.Context(), text.T(
+				"Password for the secret key (may be empty)",
+				"Heslo k tajnému klíči (může být prázdné)"))
 			if err != nil {
 				return err
 			}
 			if password != "" {
-				if again, err := c.keyPassword(cmd.Context(), text.T("The password again", "Heslo znovu")); err != nil || again != password {
+				if again, err := c.keyPassword(cmd.Context(), text.T("The password again", "Heslo znovu")); err != nil ||
+					again != password {
 					return text.Errorf("the two passwords differ", "zadaná hesla se liší")
 				}
 			}
@@ -63,7 +66,9 @@ func (c *cli) sign() *cobra.Command {
 				return err
 			}
 			if filepath.IsLocal(relativeTo(dir, keyPath)) {
-				return text.Errorf("the secret key is inside the folder that is to be handed over; move it out", "tajný klíč je ve složce, která se má předat; přesuňte ho jinam")
+				return text.Errorf(
+					"the secret key is inside the folder that is to be handed over; move it out",
+					"tajný klíč je ve složce, která se má předat; přesuňte ho jinam")
 			}
 			key, err := signature.LoadSecretKey(keyPath, func() (secret.Value, error) {
 				return c.keyPassword(cmd.Context(), text.T("Password of the secret key", "Heslo k tajnému klíči"))
@@ -73,7 +78,9 @@ func (c *cli) sign() *cobra.Command {
 			}
 			count, err := signature.Sign(dir, key, report.Application.Heading()+", "+string(report.Phase))
 			if err == nil {
-				c.out.Item(reports.Passed.Label(), text.F("Signed with the key %016X; files: %d.", "Podepsáno klíčem %016X; počet souborů: %d.", key.ID(), count))
+				c.out.Item(reports.Passed.Label(), text.F(
+					"Signed with the key %016X; files: %d.",
+					"Podepsáno klíčem %016X; počet souborů: %d.", key.ID(), count))
 			}
 			return err
 		}}

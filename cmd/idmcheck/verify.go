@@ -28,7 +28,8 @@ func (c *cli) verify() *cobra.Command {
 			}
 			var report *reports.Report
 			if len(problems) == 0 {
-				if report, problems, err = c.recompute(args[0]); err != nil {
+				report, problems, err = c.recompute(args[0])
+				if err != nil {
 					return err
 				}
 			}
@@ -37,7 +38,8 @@ func (c *cli) verify() *cobra.Command {
 				c.exit = exitNotReady
 			}
 			if len(problems) == 0 {
-				c.out.Item(reports.Passed.Label(), text.F("Every file is as the key %016X signed it (%s), and the gates follow from the checks.",
+				c.out.Item(reports.Passed.Label(), text.F(
+					"Every file is as the key %016X signed it (%s), and the gates follow from the checks.",
 					"Všechny soubory jsou takové, jak je podepsal klíč %016X (%s), a brány odpovídají kontrolám.", key.ID(), comment))
 				for _, notice := range report.Notices {
 					c.out.Item(reports.Warning, notice)
@@ -46,7 +48,8 @@ func (c *cli) verify() *cobra.Command {
 			}
 			return nil
 		}}
-	cmd.Flags().StringVar(&keyPath, "key", defaultKey+".pub", c.t("the signer's public key `FILE`", "`SOUBOR` s veřejným klíčem podepisujícího"))
+	cmd.Flags().
+		StringVar(&keyPath, "key", defaultKey+".pub", c.t("the signer's public key `FILE`", "`SOUBOR` s veřejným klíčem podepisujícího"))
 	return cmd
 }
 
@@ -61,7 +64,8 @@ func (c *cli) recompute(dir string) (*reports.Report, []text.Text, error) {
 	var altered []string
 	for _, declared := range suites.Catalog() {
 		stored := report.Check(declared.ID)
-		if stored == nil || stored.Phase != declared.Phase || stored.Manual != declared.Manual() || !levelIsExplained(report, *stored, declared) {
+		if stored == nil || stored.Phase != declared.Phase || stored.Manual != declared.Manual() ||
+			!levelIsExplained(report, *stored, declared) {
 			altered = append(altered, string(declared.ID))
 		}
 	}
@@ -85,8 +89,10 @@ func levelIsExplained(report *reports.Report, stored reports.Check, declared che
 		level = stored.UsualLevel
 	}
 	settings := &config.Config{
-		Views: &config.Views{Incremental: new(report.Setting("views.incremental") != "false"), Reader: config.Reader(report.Setting("views.reader"))},
-		ADB:   &config.ADB{Inheritance: new(report.Setting("adb.inheritance") != "false")},
+		Views: &config.Views{
+			Incremental: new(report.Setting("views.incremental") != "false"), Reader: config.Reader(report.Setting("views.reader")),
+		},
+		ADB: &config.ADB{Inheritance: new(report.Setting("adb.inheritance") != "false")},
 	}
 	return level == declared.LevelIn(settings)
 }

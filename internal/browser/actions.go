@@ -117,7 +117,8 @@ func (t *Tab) Trigger(ctx context.Context, control *Element) error {
 func (t *Tab) PasswordsBehind(ctx context.Context, link *Element) ([]string, error) {
 	return callOn[[]string](ctx, t, link, `async function(limit) {
 		try {
-			const reply = await fetch(this.href, {mode: "same-origin", headers: {Accept: "text/html"}, signal: AbortSignal.timeout(+limit)});
+			const reply = await fetch(this.href,
+				{mode: "same-origin", headers: {Accept: "text/html"}, signal: AbortSignal.timeout(+limit)});
 			if (!reply.headers.get("Content-Type").includes("html")) return [];
 			const page = new DOMParser().parseFromString(await reply.text(), "text/html");
 			return [...page.querySelectorAll("input[type=password]")].map(field => field.name);

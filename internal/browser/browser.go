@@ -81,19 +81,27 @@ func (b *Browser) start(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	allocator, stopAllocator := chromedp.NewExecAllocator(context.Background(), slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
-		chromedp.ExecPath(path), chromedp.WindowSize(1100, 800), chromedp.Env("TMPDIR=" + scratch),
-		chromedp.Flag("disable-gpu", true), chromedp.Flag("disable-software-rasterizer", true),
-		// Frames of other sites must share the page's process for one snapshot to see into them.
-		chromedp.Flag("disable-site-isolation-trials", true),
-		chromedp.Flag("disable-features", "Translate,OptimizationHints,MediaRouter,AutofillServerCommunication,NetworkTimeServiceQuerying,"+
-			"PasswordLeakDetection,HttpsUpgrades,BackForwardCache,RenderDocument,SpareRendererForSitePerProcess,PaintHolding,"+
-			"WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI"), // nobody sees the toolbar
-		// Without it Edge on Windows may restart itself, and the process that we watch ends.
-		chromedp.Flag("edge-skip-compat-layer-relaunch", true),
-		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-domain-reliability", true), chromedp.Flag("no-pings", true),
-		chromedp.Flag("ignore-certificate-errors-spki-list", strings.Join(pins, ",")),
-	})...)
+	allocator, stopAllocator := chromedp.NewExecAllocator(context.Background(),
+		slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
+			chromedp.ExecPath(path),
+			chromedp.WindowSize(1100, 800),
+			chromedp.Env("TMPDIR=" + scratch),
+			chromedp.Flag("disable-gpu", true),
+			chromedp.Flag("disable-software-rasterizer", true),
+			// Frames of other sites must share the page's process for one snapshot to see into them.
+			chromedp.Flag("disable-site-isolation-trials", true),
+			chromedp.Flag("disable-features",
+				"Translate,OptimizationHints,MediaRouter,AutofillServerCommunication,NetworkTimeServiceQuerying,"+
+					"PasswordLeakDetection,HttpsUpgrades,BackForwardCache,RenderDocument,SpareRendererForSitePerProcess,PaintHolding,"+
+					// nobody sees the toolbar
+					"WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI"),
+			// Without it Edge on Windows may restart itself, and the process that we watch ends.
+			chromedp.Flag("edge-skip-compat-layer-relaunch", true),
+			chromedp.Flag("disable-component-update", true),
+			chromedp.Flag("disable-domain-reliability", true),
+			chromedp.Flag("no-pings", true),
+			chromedp.Flag("ignore-certificate-errors-spki-list", strings.Join(pins, ",")),
+		})...)
 	root, stopRoot := chromedp.NewContext(allocator, chromedp.WithErrorf(func(string, ...any) {}))
 	b.root, b.stop = root, func() {
 		stopRoot()
@@ -104,7 +112,8 @@ func (b *Browser) start(ctx context.Context) error {
 	defer cancel()
 	disarm := context.AfterFunc(patience, stopAllocator)
 	defer disarm()
-	if err = chromedp.Do(root); err == nil {
+	err = chromedp.Do(root)
+	if err == nil {
 		b.tab, err = openTab(ctx, root, b.timeout)
 	}
 	if err == nil {
@@ -119,7 +128,8 @@ func (b *Browser) start(ctx context.Context) error {
 		return ctx.Err()
 	} else if err != nil {
 		return text.Wrap(ErrMissing, text.F("The browser %s did not start (%s); set browser.path to a working Chrome, Chromium or Edge.",
-			"Prohlížeč %s se nespustil (%s); nastavte browser.path na funkční Chrome, Chromium nebo Edge.", path, text.Clip(strings.Join(strings.Fields(err.Error()), " "), 200)))
+			"Prohlížeč %s se nespustil (%s); nastavte browser.path na funkční Chrome, Chromium nebo Edge.",
+			path, text.Clip(strings.Join(strings.Fields(err.Error()), " "), 200)))
 	}
 	return nil
 }

@@ -120,7 +120,8 @@ func (d *document) complete(element *Element, node int, precedingText string) {
 
 func (d *document) resolve(reference string) string {
 	base, err := url.Parse(d.text(int64(d.BaseURL)))
-	if reference = strings.TrimSpace(reference); err != nil || reference == "" {
+	reference = strings.TrimSpace(reference)
+	if err != nil || reference == "" {
 		return d.address
 	}
 	if resolved, err := base.Parse(reference); err == nil {

@@ -71,6 +71,7 @@ func (t *Tab) Click(ctx context.Context, control *Element) error {
 			}
 			aim.X, aim.Y = aim.X+frame.Model.Content[0], aim.Y+frame.Model.Content[1]
 		}
-		return chromedp.Do(ctx, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, aim.X, aim.Y), chromedp.MouseClickXY(aim.X, aim.Y))
+		return chromedp.Do(ctx, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, aim.X, aim.Y),
+			chromedp.MouseClickXY(aim.X, aim.Y))
 	})
 }

@@ -59,7 +59,8 @@ func describe(captured domsnapshot.CaptureSnapshotResult, traffic state) *Page {
 func openDocument(snapshot *domsnapshot.CaptureSnapshotResult, index int64, parentAddress string, frame cdp.BackendNodeID) *document {
 	d := &document{DocumentSnapshot: snapshot.Documents[index], snapshot: snapshot, frame: frame,
 		layout: map[int]int{}, labels: map[string]int{}, forms: map[string]int{}}
-	if d.address = d.text(int64(d.DocumentURL)); strings.HasPrefix(d.address, "about:") && parentAddress != "" {
+	d.address = d.text(int64(d.DocumentURL))
+	if strings.HasPrefix(d.address, "about:") && parentAddress != "" {
 		d.address = parentAddress // such a frame has its parent's origin
 	}
 	for box, node := range slices.Backward(d.Layout.NodeIndex) {

@@ -133,7 +133,8 @@ func (t *Tab) Open(ctx context.Context, address string, ready Readiness) (shown 
 		for t.traffic.state().navigations == before && result.ErrorText != "net::ERR_ABORTED" && ctx.Err() == nil {
 			time.Sleep(time.Millisecond)
 		}
-		if shown, err = t.await(ctx, before, ready); err == nil && shown.Failure != "" {
+		shown, err = t.await(ctx, before, ready)
+		if err == nil && shown.Failure != "" {
 			shown.URL = address
 		}
 		return err

@@ -64,7 +64,8 @@ func (t *traffic) observe(tab context.Context, event any) {
 	case *page.EventFrameDetached:
 		delete(t.loading, e.FrameID)
 	case *page.EventFrameNavigated:
-		if t.navigations++; e.Frame.ID == t.main {
+		t.navigations++
+		if e.Frame.ID == t.main {
 			t.pending = map[network.RequestID]time.Time{}
 		}
 		if origin := e.Frame.SecurityOrigin; strings.HasPrefix(origin, "http") && !slices.Contains(t.origins, origin) {
@@ -102,7 +103,8 @@ func (t *traffic) observeNetwork(event any) {
 			t.pending[e.RequestID] = time.Now()
 		}
 	case *network.EventResponseReceived:
-		if delete(t.pending, e.RequestID); e.Type == network.ResourceTypeDocument && e.FrameID == t.main {
+		delete(t.pending, e.RequestID)
+		if e.Type == network.ResourceTypeDocument && e.FrameID == t.main {
 			t.status = int(e.Response.Status)
 		}
 		if e.Type == network.ResourceTypeDocument && len(t.served) < maxOutgoing {
@@ -117,7 +119,8 @@ func (t *traffic) observeNetwork(event any) {
 	case *network.EventLoadingFinished:
 		delete(t.pending, e.RequestID)
 	case *network.EventLoadingFailed:
-		if delete(t.pending, e.RequestID); slices.Contains(t.documents, e.RequestID) && !e.Canceled {
+		delete(t.pending, e.RequestID)
+		if slices.Contains(t.documents, e.RequestID) && !e.Canceled {
 			t.failure = e.ErrorText
 		}
 	}

@@ -39,15 +39,27 @@ var (
 
 // meanings are in the order in which they may claim a column by its stem.
 var meanings = []meaning{
-	{Changed, "changedat changed lastchange lastchanged lastmodified modified modifiedat modifieddate lastupdate lastupdated lastupdatedate " +
-		"updatedat updated datumzmeny zmeneno poslednizmena datumposlednizmeny datzmeny caszmeny zmena datumaktualizace aktualizovano",
-		stem(`zmen|chang|modif|updat|aktualiz`), isTime},
+	{
+		Changed,
+		"changedat changed lastchange lastchanged lastmodified modified modifiedat modifieddate lastupdate lastupdated lastupdatedate " +
+			"updatedat updated datumzmeny zmeneno poslednizmena datumposlednizmeny datzmeny caszmeny zmena datumaktualizace aktualizovano",
+		stem(`zmen|chang|modif|updat|aktualiz`), isTime,
+	},
 	{config.ManagerID, "managerid manager nadrizeny idnadrizeneho vedouci", stem(`manager|nadriz|vedouc`), isText},
-	{config.EmployeeType, "employeetype typuzivatele typzamestnance usertype typ", stem(`(typ|druh).*(uziv|zam|user|empl)|(user|empl).*type`), isText},
-	{config.UserID, "login username userlogin userid uzivatel uzivatelskejmeno prihlasovacijmeno loginname adusername uzivatelid iduzivatele " +
-		"koduzivatele ucet", stem(`^(id|fk)(uziv|user)|^(uziv|user).*id$|^(uziv|user|usr).*login$`), isFlag},
+	{
+		config.EmployeeType, "employeetype typuzivatele typzamestnance usertype typ",
+		stem(`(typ|druh).*(uziv|zam|user|empl)|(user|empl).*type`), isText,
+	},
+	{
+		config.UserID,
+		"login username userlogin userid uzivatel uzivatelskejmeno prihlasovacijmeno loginname adusername uzivatelid iduzivatele " +
+			"koduzivatele ucet", stem(`^(id|fk)(uziv|user)|^(uziv|user).*id$|^(uziv|user|usr).*login$`), isFlag,
+	},
 	{config.RoleInstance, "roleinstance instancerole instance", stem(`instanc`), isText},
-	{config.Role, "role rolecode kodrole typovarole typerole roleid idrole rolename nazevrole", stem(`^(id|fk|kod)rol|^rol.*(id|kod)$`), isFlag},
+	{
+		config.Role, "role rolecode kodrole typovarole typerole roleid idrole rolename nazevrole", stem(`^(id|fk|kod)rol|^rol.*(id|kod)$`),
+		isFlag,
+	},
 	{config.Workplace, "workplace workplacecode pracoviste kodpracoviste pracusek pracovniusek usek workplaceid idpracoviste lokalita",
 		stem(`^(id|fk|kod)(prac|usek|workpl)|^(prac|usek).*(id|kod)$`), isFlag},
 	{config.Code, "code kod id", nil, isFlag},
@@ -58,10 +70,16 @@ var meanings = []meaning{
 	{config.Telephone, "telephone phone telefon tel phonenumber", stem(`phone|telefon`), isFlag},
 	{config.Locked, "locked islocked userlocked zamceno zamcen zamceny uzamcen blokovan stav status aktivni active isactive enabled",
 		stem(`lock|zamc|zamk|blok`), isFlagOrDate},
-	{config.StartDate, "startdate validfrom platnostod platiod datumod zacatekplatnosti", stem(`(valid|plat|effective).*(from|od)$|^(dat|date)(od|from)$|start`), isTime},
+	{
+		config.StartDate, "startdate validfrom platnostod platiod datumod zacatekplatnosti",
+		stem(`(valid|plat|effective).*(from|od)$|^(dat|date)(od|from)$|start`), isTime,
+	},
 	{config.EndDate, "enddate validto platnostdo platido datumdo konecplatnosti", endOfValidity, isTime},
 	{config.Password, "password passwordhash userpassword heslo heslohash pwd", nil, isHash},
-	{Deleted, "deleted isdeleted deletedat smazano smazan smazany zruseno zrusen datumsmazani", stem(`delet|smaz|zrus|remov|odebr`), isFlagOrDate},
+	{
+		Deleted, "deleted isdeleted deletedat smazano smazan smazany zruseno zrusen datumsmazani", stem(`delet|smaz|zrus|remov|odebr`),
+		isFlagOrDate,
+	},
 }
 
 // Fields is the columns that were recognised.
@@ -120,13 +138,15 @@ func (f Fields) claim(m meaning, columns []oracle.Column, matches func(oracle.Co
 // Deletion guesses how a view marks deleted rows, without a look at its rows.
 func Deletion(kind config.ViewKind, columns []oracle.Column) (column oracle.Column, how config.Deleted, found bool) {
 	fields := Recognise(columns)
-	if column, found = fields[Deleted]; found {
+	column, found = fields[Deleted]
+	if found {
 		return column, config.Deleted{Column: sqlname.Name{column.Name}.String(), Value: yes(column)}, true
 	}
 	// The end of a row's own validity. That of a person's account is something else.
 	for _, column := range columns {
 		isAccountsEnd := kind == config.UsersView && column == fields[config.EndDate]
-		if column.IsTime() && endOfValidity.MatchString(text.Fold(column.Name)) && !isAccountsEnd && !aboutSomethingElse.MatchString(text.Fold(column.Name)) {
+		if column.IsTime() && endOfValidity.MatchString(text.Fold(column.Name)) && !isAccountsEnd &&
+			!aboutSomethingElse.MatchString(text.Fold(column.Name)) {
 			return column, config.Deleted{Column: sqlname.Name{column.Name}.String(), When: config.WhenPassed}, true
 		}
 	}
@@ -138,7 +158,8 @@ func Deletion(kind config.ViewKind, columns []oracle.Column) (column oracle.Colu
 	return column, how, false
 }
 
-var currentRow, activeRow = stem(`^(is|je)?(current|aktualni|latest)(flag|row)?$`), stem(`^(is|je)?(active|aktivni|valid|platn[ya])(flag)?$`)
+var currentRow, activeRow = stem(`^(is|je)?(current|aktualni|latest)(flag|row)?$`), stem(
+	`^(is|je)?(active|aktivni|valid|platn[ya])(flag)?$`)
 
 // MarksLive reports a flag whose yes is a live row. An account that is not active is locked rather than deleted.
 func MarksLive(kind config.ViewKind, column oracle.Column) bool {

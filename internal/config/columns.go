@@ -62,7 +62,9 @@ func (k ViewKind) Fields() []Field {
 	if k != UsersView {
 		return k.Key()
 	}
-	return []Field{UserID, FirstName, LastName, Organization, EmployeeType, ManagerID, Email, Telephone, Locked, StartDate, EndDate, Password}
+	return []Field{
+		UserID, FirstName, LastName, Organization, EmployeeType, ManagerID, Email, Telephone, Locked, StartDate, EndDate, Password,
+	}
 }
 
 // Of returns the configured views of one kind. It accepts a nil receiver.
@@ -70,7 +72,9 @@ func (v *Views) Of(kind ViewKind) []*View {
 	if v == nil {
 		return nil
 	}
-	views := []*View{map[ViewKind]*View{UsersView: v.Users, UserRolesView: v.UserRoles, RolesView: v.Roles, WorkplacesView: v.Workplaces}[kind]}
+	views := []*View{
+		map[ViewKind]*View{UsersView: v.Users, UserRolesView: v.UserRoles, RolesView: v.Roles, WorkplacesView: v.Workplaces}[kind],
+	}
 	if kind == CodebookView {
 		for i := range v.Codebooks {
 			views = append(views, &v.Codebooks[i])

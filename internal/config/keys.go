@@ -41,7 +41,8 @@ func hasSectionOf(root *yamlfile.Node, key string) bool {
 			}
 		}
 		if section.Kind() == reflect.Pointer {
-			if section = section.Elem(); !root.HasValue(path) {
+			section = section.Elem()
+			if !root.HasValue(path) {
 				return false
 			}
 		}

@@ -157,7 +157,8 @@ func (e *expander) expand(value string, into reflect.Type) (string, error) {
 			`cesta obsahuje řídicí znak, jako např. "C:\new"; dejte ji do jednoduchých uvozovek`)
 	case into == reflect.TypeFor[Path]() && value != "":
 		// A configuration written on Windows must also work on a Linux CI runner.
-		if value = filepath.FromSlash(strings.ReplaceAll(value, `\`, "/")); !filepath.IsAbs(value) {
+		value = filepath.FromSlash(strings.ReplaceAll(value, `\`, "/"))
+		if !filepath.IsAbs(value) {
 			value = filepath.Join(e.dir, value)
 		}
 		file, _, _ := strings.Cut(value, "#") // a list may name its sheet

@@ -51,7 +51,8 @@ func TestMistakesNameThePlaceAndCauseButNoSecret(t *testing.T) {
 		"Store: adb":                                    "twice",
 	} {
 		_, err := parse(head + mistake)
-		NewWithT(t).Expect(err).To(MatchError(And(HavePrefix("c.yaml:5"), ContainSubstring(cause), Not(ContainSubstring("Tajne")))), mistake)
+		NewWithT(t).Expect(err).
+			To(MatchError(And(HavePrefix("c.yaml:5"), ContainSubstring(cause), Not(ContainSubstring("Tajne")))), mistake)
 	}
 }
 
@@ -80,10 +81,17 @@ func TestAPasswordThatWasMeantOtherwiseIsNotTried(t *testing.T) {
 	const database = head + "database:\n  host: db\n  service: FIN\n  user: OIM\n  password: "
 	g := NewWithT(t)
 	for typed, hint := range map[string]string{
-		`"%DB_PASSWORD%"`: `"${DB_PASSWORD}"`, `%DB_PASSWORD%`: `"${DB_PASSWORD}"`, `$DB_PASSWORD`: `"${DB_PASSWORD}"`, `$FinHeslo`: `"${FinHeslo}"`,
-		`$env:DB_PASSWORD`: `"${DB_PASSWORD}"`, `'%Tajne%'`: `"${VARIABLE}"`, `„Tajne“`: "curly quotes", `“${FinHeslo}”`: "curly quotes",
+		`"%DB_PASSWORD%"`:  `"${DB_PASSWORD}"`,
+		`%DB_PASSWORD%`:    `"${DB_PASSWORD}"`,
+		`$DB_PASSWORD`:     `"${DB_PASSWORD}"`,
+		`$FinHeslo`:        `"${FinHeslo}"`,
+		`$env:DB_PASSWORD`: `"${DB_PASSWORD}"`,
+		`'%Tajne%'`:        `"${VARIABLE}"`,
+		`„Tajne“`:          "curly quotes",
+		`“${FinHeslo}”`:    "curly quotes",
 	} {
-		g.Expect(parse(database+typed)).Error().To(MatchError(And(HavePrefix("c.yaml:9"), ContainSubstring(hint), Not(ContainSubstring("Tajne")))), typed)
+		g.Expect(parse(database+typed)).Error().
+			To(MatchError(And(HavePrefix("c.yaml:9"), ContainSubstring(hint), Not(ContainSubstring("Tajne")))), typed)
 	}
 	for _, password := range []string{"$Tajne1", "Tajne%1%", "Taj“ne", "a$B_C"} {
 		g.Expect(parse(database + password)).To(HaveField("Database.Password", BeEquivalentTo(password)))

@@ -85,8 +85,10 @@ type Browser struct {
 }
 
 func (v *validator) esso(esso *ESSO) {
-	v.require(esso.Kind != WebDialog || esso.URL != "", "esso.url", text.T("a web dialog needs its address", "webový dialog potřebuje adresu"))
-	v.require(esso.Kind == WebDialog || esso.URL == "", "esso.url", text.T("only a web dialog has an address; see esso.kind", "adresu má jen webový dialog; viz esso.kind"))
+	v.require(esso.Kind != WebDialog || esso.URL != "", "esso.url",
+		text.T("a web dialog needs its address", "webový dialog potřebuje adresu"))
+	v.require(esso.Kind == WebDialog || esso.URL == "", "esso.url",
+		text.T("only a web dialog has an address; see esso.kind", "adresu má jen webový dialog; viz esso.kind"))
 	v.require(esso.Kind != WebDialog || esso.Program == "", "esso.program",
 		text.T("a web dialog has no program; see esso.kind", "webový dialog nemá program; viz esso.kind"))
 	v.require(esso.Program != "" || len(esso.Arguments) == 0, "esso.arguments", text.T("they need esso.program", "vyžadují esso.program"))

@@ -125,7 +125,8 @@ type GMUsers struct {
 }
 
 // sqlPassword finds the passwords in ALTER USER and SET ROLE, and in an argument whose name suggests one.
-var sqlPassword = regexp.MustCompile(`(?i)(?:identified\s+by|\sreplace|(?:pass|pwd|hesl|secret|token)\w*\s*(?:=>|:=|=))\s*(?:"([^"]+)"|'+([^']+)'|([^\s;'(),]+))`)
+var sqlPassword = regexp.MustCompile(
+	`(?i)(?:identified\s+by|\sreplace|(?:pass|pwd|hesl|secret|token)\w*\s*(?:=>|:=|=))\s*(?:"([^"]+)"|'+([^']+)'|([^\s;'(),]+))`)
 
 // typedPasswords lists those in the statements of api.fault. It accepts a nil receiver.
 func (a *API) typedPasswords() (passwords []secret.Value) {

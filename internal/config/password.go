@@ -22,8 +22,10 @@ func mistypedPassword(typed string) error {
 	literally := text.T("if it really is the password, put it in an environment variable",
 		"je-li to skutečně heslo, uložte ho do proměnné prostředí")
 	if curlyQuotes.MatchString(typed) {
-		return text.Errorf(`the password is in curly quotes, which would be sent as part of it; use straight ones, as in password: '…' (%s)`,
-			`heslo je v typografických uvozovkách, které by se odeslaly jako jeho součást; použijte rovné, tedy password: '…' (%s)`, literally)
+		return text.Errorf(
+			`the password is in curly quotes, which would be sent as part of it; use straight ones, as in password: '…' (%s)`,
+			`heslo je v typografických uvozovkách, které by se odeslaly jako jeho součást; použijte rovné, tedy password: '…' (%s)`,
+			literally)
 	}
 	other, shell := otherVariable.FindStringSubmatch(typed), shellVariable.FindStringSubmatch(typed)
 	name := ""

@@ -54,7 +54,9 @@ func WebAddress(address string) (*url.URL, error) {
 	parsed, err := url.Parse(address)
 	switch {
 	case err != nil || parsed.Hostname() == "" || parsed.Scheme != "http" && parsed.Scheme != "https":
-		return nil, text.Errorf("a whole address is needed, starting with https:// or http://", "je třeba úplná adresa začínající https:// nebo http://")
+		return nil, text.Errorf(
+			"a whole address is needed, starting with https:// or http://",
+			"je třeba úplná adresa začínající https:// nebo http://")
 	case parsed.User != nil:
 		return nil, text.Errorf("the address must not contain a user name or password", "adresa nesmí obsahovat jméno ani heslo")
 	}
@@ -101,14 +103,18 @@ func (v *validator) container(c *Config) {
 	v.require(schemaName.MatchString(c.Container.User), "container.user", plain)
 	v.require(schemaName.MatchString(c.Container.Service), "container.service", plain)
 	v.require(!strings.EqualFold(c.Container.Owner, c.Container.User), "container.user",
-		text.T("it must differ from the owner, or missing grants stay hidden", "musí se lišit od vlastníka, jinak chybějící oprávnění zůstanou skryta"))
+		text.T(
+			"it must differ from the owner, or missing grants stay hidden",
+			"musí se lišit od vlastníka, jinak chybějící oprávnění zůstanou skryta"))
 }
 
 func (v *validator) api(api *API) {
 	v.name("api.package", api.Package, 2)
 	v.name("api.schema", api.Schema, 1)
-	v.require(api.Package == "" || api.Schema == "", "api.schema", text.T("with a package, write the owner in api.package", "u balíku uveďte vlastníka v api.package"))
-	v.require(api.Prefix == "" || prefix.MatchString(api.Prefix), "api.prefix", text.T("use a letter and up to 15 more letters or digits", "použijte písmeno a nejvýše 15 dalších písmen či číslic"))
+	v.require(api.Package == "" || api.Schema == "", "api.schema",
+		text.T("with a package, write the owner in api.package", "u balíku uveďte vlastníka v api.package"))
+	v.require(api.Prefix == "" || prefix.MatchString(api.Prefix), "api.prefix",
+		text.T("use a letter and up to 15 more letters or digits", "použijte písmeno a nejvýše 15 dalších písmen či číslic"))
 	notSuccess := text.T("an error code of §4.9 cannot mean success", "chybový kód z §4.9 nemůže znamenat úspěch")
 	v.require(api.Success == nil || !standard.IsCode(*api.Success), "api.success", notSuccess)
 	v.require(!slices.ContainsFunc(api.AlsoSuccess, standard.IsCode), "api.also_success", notSuccess)
@@ -150,7 +156,8 @@ func (v *validator) view(kind ViewKind, view *View) {
 	}
 	for _, field := range append(UsersView.Fields(), Role, Workplace, Code) {
 		column, place := view.Columns.Of(field), key+".columns."+string(field)
-		v.require(column == "" || slices.Contains(kind.Fields(), field), place, text.T("this kind of view has no such field", "tento druh pohledu takové pole nemá"))
+		v.require(column == "" || slices.Contains(kind.Fields(), field), place,
+			text.T("this kind of view has no such field", "tento druh pohledu takové pole nemá"))
 		if column != Absent || slices.Contains(kind.Key(), field) {
 			v.name(place, column, 1)
 		}
@@ -160,7 +167,8 @@ func (v *validator) view(kind ViewKind, view *View) {
 func (v *validator) adb(adb *ADB) {
 	oneWay := text.T("give either command or url", "zadejte buď command, nebo url")
 	v.require((len(adb.Probe.Command) == 0) != (adb.Probe.URL == ""), "adb.probe", oneWay)
-	v.require(adb.Probe.URL == "" || adb.Probe.FixturePath != "", "adb.probe.fixture_path", text.T("a probe with url needs it", "sonda s url tuto cestu potřebuje"))
+	v.require(adb.Probe.URL == "" || adb.Probe.FixturePath != "", "adb.probe.fixture_path",
+		text.T("a probe with url needs it", "sonda s url tuto cestu potřebuje"))
 	v.require(len(adb.Probe.Command) == 0 || strings.Contains(strings.Join(adb.Probe.Command, " "), "{fixture}"), "adb.probe.command",
 		text.T(`one argument must be "{fixture}"`, `jeden z argumentů musí být "{fixture}"`))
 	v.addresses("adb.probe.url", adb.Probe.URL)

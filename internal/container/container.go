@@ -56,7 +56,10 @@ func newPassword(secrets *secret.Redactor) secret.Value {
 // Start starts the database and runs the scripts. Whatever it returns, Stop must be called.
 func Start(ctx context.Context, settings config.Container, secrets *secret.Redactor, tell func(text.Text)) (*Oracle, error) {
 	o := &Oracle{}
-	plan := oracle.Provisioning{Service: settings.Service, Owner: settings.Owner, User: settings.User, OwnerPassword: newPassword(secrets), UserPassword: newPassword(secrets)}
+	plan := oracle.Provisioning{
+		Service: settings.Service, Owner: settings.Owner, User: settings.User, OwnerPassword: newPassword(secrets),
+		UserPassword: newPassword(secrets),
+	}
 	scripts, err := scriptFiles(plan, settings.Scripts)
 	if err != nil {
 		return o, err
@@ -69,9 +72,15 @@ func Start(ctx context.Context, settings config.Container, secrets *secret.Redac
 	defer cancel()
 	started, err := testcontainers.Run(starting, settings.Image, cancelExceptInCreate(ctx, cancel),
 		testcontainers.WithLabels(map[string]string{Label: "true"}), testcontainers.WithExposedPorts(listenerPort),
-		testcontainers.WithEnv(map[string]string{"TZ": "Europe/Prague", "ORACLE_PASSWORD": string(newPassword(secrets)), "APP_USER": plan.Owner, "APP_USER_PASSWORD": string(plan.OwnerPassword)}),
+		testcontainers.WithEnv(map[string]string{
+			"TZ":                "Europe/Prague",
+			"ORACLE_PASSWORD":   string(newPassword(secrets)),
+			"APP_USER":          plan.Owner,
+			"APP_USER_PASSWORD": string(plan.OwnerPassword),
+		}),
 		testcontainers.WithFiles(scripts...), testcontainers.WithHostConfigModifier(loopbackOnly),
-		testcontainers.WithWaitStrategyAndDeadline(settings.StartTimeout.Duration+time.Minute, wait.ForLog(readyLine).WithStartupTimeout(settings.StartTimeout.Duration+time.Minute)))
+		testcontainers.WithWaitStrategyAndDeadline(settings.StartTimeout.Duration+time.Minute,
+			wait.ForLog(readyLine).WithStartupTimeout(settings.StartTimeout.Duration+time.Minute)))
 	if started != nil {
 		o.container = started
 	}
@@ -109,7 +118,8 @@ func cancelExceptInCreate(ctx context.Context, cancel func()) testcontainers.Cus
 // and nobody has named another way to reach its ports.
 func staysLocal() bool {
 	engine := os.Getenv("DOCKER_HOST")
-	return os.Getenv("TESTCONTAINERS_HOST_OVERRIDE") == "" && (engine == "" || strings.HasPrefix(engine, "unix:") || strings.HasPrefix(engine, "npipe:"))
+	return os.Getenv("TESTCONTAINERS_HOST_OVERRIDE") == "" &&
+		(engine == "" || strings.HasPrefix(engine, "unix:") || strings.HasPrefix(engine, "npipe:"))
 }
 
 func loopbackOnly(host *container.HostConfig) {
@@ -142,7 +152,9 @@ func scriptFiles(plan oracle.Provisioning, paths []config.Path) ([]testcontainer
 }
 
 func keepTelling(tell func(text.Text), image string) (stop func()) {
-	tell(text.F("Starting %s. The first time it is also downloaded, which takes minutes.", "Spouští se %s. Napoprvé se také stahuje, což trvá několik minut.", image))
+	tell(text.F(
+		"Starting %s. The first time it is also downloaded, which takes minutes.",
+		"Spouští se %s. Napoprvé se také stahuje, což trvá několik minut.", image))
 	done, stopped, began := make(chan struct{}), make(chan struct{}), time.Now()
 	go func() {
 		defer close(stopped)
@@ -169,9 +181,13 @@ func (o *Oracle) explain(ctx context.Context, err error, timedOut bool, settings
 		return text.Wrap(context.DeadlineExceeded, text.F("The database was not ready within %s (container.start_timeout).%s",
 			"Databáze nebyla připravena do %s (container.start_timeout).%s", settings.StartTimeout, o.logTail(ctx)))
 	case o.container == nil:
-		return text.Errorf("The image %s (container.image) could not be pulled or run: %s", "Obraz %s (container.image) nelze stáhnout nebo spustit: %s", settings.Image, text.Clip(err.Error(), 300))
+		return text.Errorf(
+			"The image %s (container.image) could not be pulled or run: %s",
+			"Obraz %s (container.image) nelze stáhnout nebo spustit: %s", settings.Image, text.Clip(err.Error(), 300))
 	}
-	return text.Errorf("The database stopped while starting, as it does when a script fails.%s", "Databáze se během startu zastavila, což se stává při chybě ve skriptu.%s", o.logTail(ctx))
+	return text.Errorf(
+		"The database stopped while starting, as it does when a script fails.%s",
+		"Databáze se během startu zastavila, což se stává při chybě ve skriptu.%s", o.logTail(ctx))
 }
 
 func (o *Oracle) logTail(ctx context.Context) text.Text {
@@ -196,7 +212,9 @@ func (o *Oracle) Stop() error {
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
 	defer cancel()
 	if err := o.container.Terminate(ctx, testcontainers.StopTimeout(0)); err != nil {
-		return text.Errorf("The container could not be removed (%s); run docker rm -f %s.", "Kontejner se nepodařilo odstranit (%s); spusťte docker rm -f %s.", err, o.container.GetContainerID()[:12])
+		return text.Errorf(
+			"The container could not be removed (%s); run docker rm -f %s.",
+			"Kontejner se nepodařilo odstranit (%s); spusťte docker rm -f %s.", err, o.container.GetContainerID()[:12])
 	}
 	return nil
 }

@@ -25,7 +25,11 @@ func Write(path string, sheets []Sheet, lang text.Lang) error {
 	book := excelize.NewFile()
 	defer book.Close()
 	if len(sheets) == 0 {
-		sheets = []Sheet{{Title: text.T("Differences", "Rozdíly"), Header: []text.Text{text.T("This run compared nothing.", "Tento běh nic neporovnával.")}}}
+		sheets = []Sheet{
+			{Title: text.T("Differences", "Rozdíly"), Header: []text.Text{text.T(
+				"This run compared nothing.",
+				"Tento běh nic neporovnával.")}},
+		}
 	}
 	blank := book.GetSheetName(0)
 	for _, sheet := range sheets {

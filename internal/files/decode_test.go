@@ -25,7 +25,9 @@ func TestEveryWayOfSavingCzechReadsAlike(t *testing.T) {
 }
 
 func TestWhatCannotBeReadSaysWhy(t *testing.T) {
-	for data, cause := range map[string]string{"kůň\nk\xf9\xf2\n": "f:2: the file mixes UTF-8", "\x7fELF\x02\x01\x00\x00\x00\x00": "not a text file"} {
+	for data, cause := range map[string]string{
+		"kůň\nk\xf9\xf2\n": "f:2: the file mixes UTF-8", "\x7fELF\x02\x01\x00\x00\x00\x00": "not a text file",
+	} {
 		NewWithT(t).Expect(Decode("f", []byte(data))).Error().To(MatchError(ContainSubstring(cause)))
 	}
 }

@@ -102,7 +102,8 @@ func (j *Journal) Record(entry Entry) error {
 		return err
 	}
 	j.mu.Lock()
-	if _, err = j.file.Write(append(line, '\n')); err == nil {
+	_, err = j.file.Write(append(line, '\n'))
+	if err == nil {
 		j.apply(entry)
 	}
 	j.mu.Unlock()
@@ -207,7 +208,8 @@ func Adopt(path, target string) (j *Journal, torn []int, err error) {
 	} else if !locked {
 		return nil, nil, ErrAlive
 	}
-	if torn, err = adopted.resume(target); err != nil {
+	torn, err = adopted.resume(target)
+	if err != nil {
 		adopted.unlock()
 		return nil, nil, err
 	}
@@ -222,7 +224,8 @@ func (j *Journal) resume(target string) (torn []int, err error) {
 	lines := bytes.Split(data, []byte("\n"))
 	switch {
 	case json.Unmarshal(lines[0], &j.header) != nil || j.Prefix == "":
-		return nil, text.Errorf("its first line is damaged, so its database is unknown; delete the accounts that it names by hand, then the file",
+		return nil, text.Errorf(
+			"its first line is damaged, so its database is unknown; delete the accounts that it names by hand, then the file",
 			"jeho první řádek je poškozen, databázi tedy nelze určit; účty v něm uvedené smažte ručně a poté smažte i soubor")
 	case j.Format != format:
 		return nil, text.Errorf("it has format %d, which needs a newer idmcheck", "má formát %d, který vyžaduje novější idmcheck", j.Format)
@@ -241,7 +244,8 @@ func (j *Journal) resume(target string) (torn []int, err error) {
 		}
 		j.apply(entry)
 	}
-	if j.file, err = os.OpenFile(j.path, os.O_WRONLY|os.O_APPEND, 0); err == nil && !bytes.HasSuffix(data, []byte("\n")) {
+	j.file, err = os.OpenFile(j.path, os.O_WRONLY|os.O_APPEND, 0)
+	if err == nil && !bytes.HasSuffix(data, []byte("\n")) {
 		_, err = j.file.WriteString("\n")
 	}
 	return torn, err

@@ -77,7 +77,8 @@ func (a Agent) configured(ctx context.Context, page *browser.Page) (given Dialog
 	targets := map[**browser.Element]string{&given.User: selectors.User, &given.Password: selectors.Password,
 		&given.Submit: selectors.Submit}
 	for target, selector := range targets {
-		if *target, err = a.selected(ctx, page, selector); err != nil {
+		*target, err = a.selected(ctx, page, selector)
+		if err != nil {
 			return Dialog{}, err
 		}
 	}
@@ -85,7 +86,8 @@ func (a Agent) configured(ctx context.Context, page *browser.Page) (given Dialog
 		given.Password.Masked = true
 	}
 	if given.Submit == nil && page.Scripted {
-		if given.Submit, err = a.captionAsSubmit(ctx, Find(page, given)); err != nil {
+		given.Submit, err = a.captionAsSubmit(ctx, Find(page, given))
+		if err != nil {
 			return Dialog{}, err
 		}
 	}
@@ -107,7 +109,8 @@ func (a Agent) captionAsSubmit(ctx context.Context, d Dialog) (*browser.Element,
 		chosen := follows && len(words(caption.Label)) <= 2 && loginHint.MatchString(phrase(caption.Label))
 		if selector != "" {
 			var err error
-			if chosen, err = a.Tab.Matches(ctx, caption, selector); err != nil {
+			chosen, err = a.Tab.Matches(ctx, caption, selector)
+			if err != nil {
 				return nil, err
 			}
 		}

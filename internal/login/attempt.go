@@ -93,7 +93,8 @@ func (a Agent) open(ctx context.Context, j Judge) (Dialog, error) {
 	}
 	d := Locate(j.Profile, page)
 	if standIn := d.StandIn; standIn != nil {
-		if page, err = a.reveal(ctx, page, standIn); err != nil {
+		page, err = a.reveal(ctx, page, standIn)
+		if err != nil {
 			return Dialog{}, err
 		}
 		d = Locate(j.Profile, page)

@@ -26,7 +26,9 @@ func isChoice(e *browser.Element) bool {
 }
 
 func (an answer) isNew(e *browser.Element) bool {
-	return !slices.ContainsFunc(an.Start.Elements, func(other *browser.Element) bool { return other.Tag == e.Tag && hints(other) == hints(e) })
+	return !slices.ContainsFunc(an.Start.Elements, func(other *browser.Element) bool {
+		return other.Tag == e.Tag && hints(other) == hints(e)
+	})
 }
 
 func (an answer) showsData() bool {

@@ -205,7 +205,8 @@ func (d Dialog) OtherFields() []*browser.Element {
 		return nil
 	}
 	return d.Page.Where(func(e *browser.Element) bool {
-		empty := isField(e) && e.Value == "" && (!e.Transparent || d.anchor().Transparent) || isCheckbox(e) && e.Has("required") && !e.Checked
+		empty := isField(e) && e.Value == "" && (!e.Transparent || d.anchor().Transparent) ||
+			isCheckbox(e) && e.Has("required") && !e.Checked
 		own := e == d.User || e == d.Password || e.Is(d.StandIn) || slices.Contains(d.decoys, e)
 		// The browser sends no form while any of its required fields is empty.
 		demanded := e.Has("required") && e.Form != 0 && e.Form == d.anchor().Form && d.Submit != nil && submitsForm(d.Submit)

@@ -33,7 +33,10 @@ func TestTheFinderOnPagesThatCouldMisleadIt(t *testing.T) {
 	const decoy = `<form><input name="user"><input name="password" type="password"><button>Přihlásit</button></form>`
 	pages := [][2]string{
 		{`<form><input name="q" placeholder="Hledat"><button>OK</button></form><form>` + fields + button + `</form>`, plain},
-		{`<form><input name="mail"><input type="password" name="a"><input type="password" name="b"><button>Registrovat</button></form><form>` + fields + button + `</form>`, plain},
+		{
+			`<form><input name="mail"><input type="password" name="a"><input type="password" name="b"><button>Registrovat</button>` +
+				`</form><form>` + fields + button + `</form>`, plain,
+		},
 		{`<form><input name="user" style="display:none">` + fields + `<button>Zapomenuté heslo</button>` + button + `</form>`, plain},
 		{`<div>` + fields + `<button>visibility</button><button id="go">Pokračovat</button></div>`, plain},
 		{`<form><input name="domain">` + fields + `<input type="checkbox" name="remember">` + button + `</form>`, plain},
@@ -62,10 +65,16 @@ func TestTheFinderOnPagesThatCouldMisleadIt(t *testing.T) {
 		// Words count whole.
 		{`<form><input name="u" placeholder="Research ID"><input name="p" type="password">` + button + `</form>`, plain},
 		{`<form>` + fields + `<button id="go">Přihlásit do přehledu</button><button>Storno</button></form>`, plain},
-		{`<form><input name="u" placeholder="Domain\\user"><input name="c" value="7200"><input name="p" type="password">` + button + `</form>`, plain},
+		{
+			`<form><input name="u" placeholder="Domain\\user"><input name="c" value="7200"><input name="p" type="password">` + button +
+				`</form>`, plain,
+		},
 		// The submit control is the dialog's own.
-		{`<form>` + fields + `<a id="go" href="javascript:0">Přihlásit se do registru smluv VZP</a><a href="/a">Problémy s přihlášením</a></form>`,
-			"input[name=u] input[name=p] a#go"},
+		{
+			`<form>` + fields +
+				`<a id="go" href="javascript:0">Přihlásit se do registru smluv VZP</a><a href="/a">Problémy s přihlášením</a></form>`,
+			"input[name=u] input[name=p] a#go",
+		},
 		{`<div>` + fields + `<div id="go" style="cursor:pointer">Dovnitř</div></div><p>Používáme cookies. <button>OK</button></p>`,
 			"input[name=u] input[name=p] div#go"},
 		{`<a href="/login">Přihlásit</a><form>` + fields + `<button id="go">Hotovo</button></form>`, plain},

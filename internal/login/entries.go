@@ -70,7 +70,8 @@ func MayReceiveCredentials(settings *config.ESSO, address string) error {
 		return nil
 	}
 	return text.Wrap(ErrSettings, text.F("No credentials were entered: they would go to %s, which is neither esso.url nor in esso.origins.",
-		"Přihlašovací údaje nebyly zadány: směřovaly by na %s, což není esso.url ani položka esso.origins.", text.Clip(Origin(address), 200)))
+		"Přihlašovací údaje nebyly zadány: směřovaly by na %s, což není esso.url ani položka esso.origins.",
+		text.Clip(Origin(address), 200)))
 }
 
 // MaxLength is a field's limit, or zero.

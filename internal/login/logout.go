@@ -15,8 +15,9 @@ var (
 	logoutName = wholeWords(`log ?(out|off)`, `sign ?(out|off)`)
 	// A Czech label must say nothing else: "Odhlásit pojištěnce" is a transaction, and must never be clicked.
 	// What may precede it is the name of an icon in a font.
-	logoutLabel = regexp.MustCompile(`^(logout |exit to app |power settings new )?(odhlas(it|eni|te)?|ukoncit relaci|(log|sign) ?o(ut|ff))` +
-		`( se| me| uzivatele| ze? (aplikace|systemu|portalu))*$`)
+	logoutLabel = regexp.MustCompile(
+		`^(logout |exit to app |power settings new )?(odhlas(it|eni|te)?|ukoncit relaci|(log|sign) ?o(ut|ff))` +
+			`( se| me| uzivatele| ze? (aplikace|systemu|portalu))*$`)
 	aside = regexp.MustCompile(`\(.*\)|\[.*\]|( \p{Lu}\p{Ll}+){2}$`) // the user's name
 )
 

@@ -30,7 +30,8 @@ func (d Dialog) Obstacles() (found []text.Text) {
 		case isCaptcha(e) && d.beside(e):
 			found = append(found, text.T("The dialog has a captcha.", "Dialog obsahuje captchu."))
 		case isField(e) && e != d.User && e != d.Password && oneTimeCode.MatchString(hints(e)) && d.beside(e):
-			found = append(found, text.F("The dialog asks for a one-time code in %s.", "Dialog žádá jednorázový kód v poli %s.", Describe(e)))
+			found = append(found,
+				text.F("The dialog asks for a one-time code in %s.", "Dialog žádá jednorázový kód v poli %s.", Describe(e)))
 		case isPassword(e) && e.Attribute("maxlength") == "1" && d.beside(e):
 			characters++
 		}

@@ -125,7 +125,9 @@ func (j Judge) read(an answer) Reading {
 	case j.LoggedInText != "":
 		return an.unclear(text.T("The page after the login lacks the configured text.", "Na stránce po přihlášení nastavený text chybí."))
 	case j.likeWelcome(an):
-		return Reading{Admitted, text.T("The page is the one that a proved login led to.", "Stránka je stejná jako po prokázaném přihlášení.")}
+		return Reading{
+			Admitted, text.T("The page is the one that a proved login led to.", "Stránka je stejná jako po prokázaném přihlášení."),
+		}
 	}
 	if an.apologises() && (loggedIn || j.Welcome == nil) {
 		return an.unclear(text.T("The page after the login seems to report a problem.",
@@ -148,7 +150,9 @@ func (j Judge) trouble(an answer) (reading Reading, found bool) {
 	case status >= 500:
 		return Reading{Broken, an.quoting(text.F("The login ends with HTTP %d.", "Přihlášení končí s HTTP %d.", status))}, true
 	case status >= 400:
-		return Reading{Refused, an.quoting(text.F("The user was turned away with HTTP %d.", "Uživatel byl odmítnut s HTTP %d.", status))}, true
+		return Reading{
+			Refused, an.quoting(text.F("The user was turned away with HTTP %d.", "Uživatel byl odmítnut s HTTP %d.", status)),
+		}, true
 	case denied != "" && !closed && j.Welcome == nil:
 		return an.unclear(text.T("There is a session, but its page seems to turn the user away.",
 			"Relace vznikla, ale její stránka uživatele zřejmě odmítá.")), true

@@ -46,7 +46,8 @@ func (a Agent) Prove(ctx context.Context, j Judge, at Attempt) (Reading, error) 
 		if err != nil || lost {
 			return Reading{Unclear, text.F(
 				"The password was accepted, but the link %q leads to the login again. Check that the browser keeps the session's cookie.",
-				"Heslo bylo přijato, ale odkaz %q vede znovu na přihlášení. Zkontrolujte, zda prohlížeč cookie relace uchová.", link.Label)}, err
+				"Heslo bylo přijato, ale odkaz %q vede znovu na přihlášení. Zkontrolujte, zda prohlížeč cookie relace uchová.",
+				link.Label)}, err
 		}
 	}
 	return a.prove(ctx, j, at)

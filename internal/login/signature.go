@@ -122,7 +122,8 @@ func identify(seen []sighting, among controlClass) *reports.Control {
 			ID: generalizeName(values("id"))}}
 	for _, attribute := range identifyingAttributes {
 		if value := constant(attribute); value != "off" && value != "on" {
-			candidates = append(candidates, reports.Control{Match: reports.ByAttribute, Name: name, ID: id, Attribute: attribute, Value: value})
+			candidates = append(candidates,
+				reports.Control{Match: reports.ByAttribute, Name: name, ID: id, Attribute: attribute, Value: value})
 		}
 	}
 	if label := seen[0].element.Label; !isField(seen[0].element) && label != "" {

@@ -13,7 +13,8 @@ import (
 // Words never prove an entry. They only keep a page that says it is something else from being taken for one.
 var (
 	crash = regexp.MustCompile(`\b(ORA|PLS|FRM|JBO|TNS)-\d{4,5}\b|\b[a-z]+(\.\w+)+(Exception|Error)\b|\bSystem\.[\w.]*Exception\b|` +
-		`(?i)internal server error|server error in|stack trace|traceback \(|(vnitřní|interní|neočekávan\S+) chyb|unexpected error|fatal error`)
+		`(?i)internal server error|server error in|stack trace|traceback \(|(vnitřní|interní|neočekávan\S+) chyb|` +
+		`unexpected error|fatal error`)
 	denial = wholeWords(`pristup\w* (\w+ ){0,4}(zamitnut|odepren|zakazan|odmitnut|neni povolen)`,
 		`(nemate|nema|chybi|nedostatecna) (\w+ ){0,3}(opravneni|pristup|prava|rol[ei])`,
 		`nejste opravnen\w*`, `neopravneny pristup`, `ucet (\w+ ){0,3}(u?zamcen|za?blokovan|neaktivni|deaktivovan|vyprsel|neni aktivni)\w*`,

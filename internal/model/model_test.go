@@ -52,7 +52,10 @@ func TestEachFaultHasItsCode(t *testing.T) {
 		{present, standard.AddRole, Values{standard.Workplace: "8473"}, standard.RoleWorkplaceNotExist},
 		{after(standard.CreateUser, standard.AddRole), standard.AddRole, nil, standard.RoleExist},
 		{absent, standard.RemoveRole, nil, standard.RoleNotExist},
-		{after(standard.CreateUser, standard.AddRole, standard.DeleteUser, standard.CreateUser), standard.RemoveRole, nil, standard.RoleNotExist},
+		{
+			after(standard.CreateUser, standard.AddRole, standard.DeleteUser, standard.CreateUser), standard.RemoveRole, nil,
+			standard.RoleNotExist,
+		},
 		{after(standard.CreateUser, standard.LockUser), standard.DeleteUser, nil, Success},
 	} {
 		code, _ := rules.Apply(c.account, c.procedure, valid(c.changes))
@@ -97,8 +100,10 @@ func TestACallChangesOnlyWhatItIsFor(t *testing.T) {
 func TestAnAccountIsInSeveralStatesAtOnce(t *testing.T) {
 	g, today := NewWithT(t), time.Date(2026, 3, 4, 12, 0, 0, 0, time.UTC)
 	world := World{
-		"gone":  after(standard.CreateUser, standard.DeleteUser),
-		"boss":  {Exists: true, Lives: 2, Locked: true, Details: Values{standard.EndDate: "2026-03-03"}, Grants: []Grant{{"A", "0"}, {"B", "0"}}},
+		"gone": after(standard.CreateUser, standard.DeleteUser),
+		"boss": {
+			Exists: true, Lives: 2, Locked: true, Details: Values{standard.EndDate: "2026-03-03"}, Grants: []Grant{{"A", "0"}, {"B", "0"}},
+		},
 		"today": {Exists: true, Lives: 1, Details: Values{standard.StartDate: "2026-03-04", standard.EndDate: "2026-03-04"}},
 		"soon":  {Exists: true, Lives: 1, Details: Values{standard.StartDate: "2026-03-05", standard.ManagerID: "boss"}},
 	}

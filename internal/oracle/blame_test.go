@@ -29,7 +29,10 @@ func failing(part string, err *tns.Error) mocks.Options {
 func TestTheDatabasesTroubleIsFoundBeneathItsWrapping(t *testing.T) {
 	for _, trouble := range []*tns.Error{
 		{Code: 604, Message: "error occurred at recursive SQL level 1\nORA-04031: unable to allocate"},
-		{Code: 12801, Message: "error signaled in parallel query server P001" + strings.Repeat(" …", 300) + "\nORA-01652: unable to extend"},
+		{
+			Code:    12801,
+			Message: "error signaled in parallel query server P001" + strings.Repeat(" …", 300) + "\nORA-01652: unable to extend",
+		},
 		{Code: 20001, Message: "Chyba: ORA-01653: unable to extend table\nORA-06512: at line 4"},
 		{Code: 12154, Message: "TNS:could not resolve the connect identifier specified"},
 		{Code: 12541, Message: "TNS:no listener"},

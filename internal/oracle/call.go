@@ -60,16 +60,18 @@ const swallowed = 20403
 
 func (c Call) block(routine Routine) *statement {
 	q := new(statement)
-	arguments := c.arguments(func(i int) string { return sqlname.Name{routine.Formals[i]}.SQL() }, func(parameter standard.Parameter) string {
-		bound := q.add(bindValue{value: c.Values[parameter], secret: parameter == standard.UserPassword})
-		if parameter.Type() == "DATE" { // the driver would bind a time as TIMESTAMP WITH TIME ZONE
-			return "TO_DATE(" + bound + ", 'YYYY-MM-DD')"
-		}
-		return bound
-	})
+	arguments := c.arguments(func(i int) string { return sqlname.Name{routine.Formals[i]}.SQL() },
+		func(parameter standard.Parameter) string {
+			bound := q.add(bindValue{value: c.Values[parameter], secret: parameter == standard.UserPassword})
+			if parameter.Type() == "DATE" { // the driver would bind a time as TIMESTAMP WITH TIME ZONE
+				return "TO_DATE(" + bound + ", 'YYYY-MM-DD')"
+			}
+			return bound
+		})
 	return q.is("DECLARE\n  answer VARCHAR2(32767);\nBEGIN\n  ", routine.Name.SQL(), "(\n    ", strings.Join(arguments, ",\n    "), ");\n",
 		"  :answer := SUBSTR(answer, 1, 500);\n  :finished := 'Y';\nEXCEPTION\n  WHEN NO_DATA_FOUND THEN\n",
-		fmt.Sprintf("    RAISE_APPLICATION_ERROR(-%d, 'ORA-01403: no data found ' || DBMS_UTILITY.FORMAT_ERROR_BACKTRACE);\nEND;", swallowed))
+		fmt.Sprintf("    RAISE_APPLICATION_ERROR(-%d, 'ORA-01403: no data found ' || DBMS_UTILITY.FORMAT_ERROR_BACKTRACE);\nEND;",
+			swallowed))
 }
 
 // Caller is a connection held for a series of calls.

@@ -43,8 +43,10 @@ func newAuthority(name string) authority {
 
 // issue makes a certificate as orapki does: without alternative names, unless some are given.
 func (a authority) issue(commonName string, names ...string) tls.Certificate {
-	leaf := &x509.Certificate{Subject: pkix.Name{CommonName: commonName, Organization: []string{"Dodavatel, s.r.o."}, Country: []string{"CZ"}},
-		DNSNames: names, NotAfter: time.Now().Add(time.Hour)}
+	leaf := &x509.Certificate{
+		Subject:  pkix.Name{CommonName: commonName, Organization: []string{"Dodavatel, s.r.o."}, Country: []string{"CZ"}},
+		DNSNames: names, NotAfter: time.Now().Add(time.Hour),
+	}
 	der := must(x509.CreateCertificate(rand.Reader, leaf, a.Certificate, leafKey().Public(), issuerKey()))
 	return tls.Certificate{Certificate: [][]byte{der}, PrivateKey: leafKey()}
 }

@@ -30,7 +30,9 @@ func serve(t *testing.T, options mocks.Options) (*mocks.Supplier, config.Databas
 	supplier, err := mocks.Start(options)
 	NewWithT(t).Expect(err).NotTo(HaveOccurred())
 	t.Cleanup(func() { _ = supplier.Close() })
-	return supplier, config.Database{Host: "127.0.0.1", Port: supplier.Address.Port, Service: "FIN", User: "OIM", Password: secret.Value(supplier.Oracle.Password)}
+	return supplier, config.Database{
+		Host: "127.0.0.1", Port: supplier.Address.Port, Service: "FIN", User: "OIM", Password: secret.Value(supplier.Oracle.Password),
+	}
 }
 
 func connect(t *testing.T, db config.Database) *oracle.Client {
@@ -74,7 +76,11 @@ func TestValuesSurviveInEveryCharacterSetWithinOneProcess(t *testing.T) {
 		g.Expect(client.Server(t.Context())).To(HaveField("Charset", charset))
 		g.Expect(call(t.Context(), client, create("X1", name))).To(Equal("OK"))
 		rows, _, err := client.Accounts(t.Context(), []string{"x1"}, oracle.Selection{Relation: users, Columns: []oracle.Column{
-			{Name: "LAST_NAME", Type: "VARCHAR2"}, {Name: "START_DATE", Type: "DATE"}, {Name: "END_DATE", Type: "DATE"}, {Name: "EMAIL", Type: "VARCHAR2"}}})
+			{Name: "LAST_NAME", Type: "VARCHAR2"},
+			{Name: "START_DATE", Type: "DATE"},
+			{Name: "END_DATE", Type: "DATE"},
+			{Name: "EMAIL", Type: "VARCHAR2"},
+		}})
 		g.Expect(rows[0], err).To(HaveExactElements(HaveField("Values", []string{name, "2026-10-25 00:00:00", "", ""})))
 	}
 }
@@ -183,7 +189,10 @@ func TestAGarbledReplyIsAnErrorAndNotACrash(t *testing.T) {
 
 func TestAKilledSessionIsNotTheProceduresException(t *testing.T) {
 	for _, code := range []int{28, 1013, 3113, 3135, 12571} {
-		_, db := serve(t, mocks.Options{Engine: engine.Options{Observe: func(context.Context, string) error { return &tns.Error{Code: code, Message: "gone"} }}})
+		_, db := serve(t,
+			mocks.Options{
+				Engine: engine.Options{Observe: func(context.Context, string) error { return &tns.Error{Code: code, Message: "gone"} }},
+			})
 		_, err := call(t.Context(), connect(t, db), lock("X1"))
 		_, refused := errors.AsType[*oracle.Refusal](err)
 		NewWithT(t).Expect(err != nil && !refused).To(BeTrue(), "ORA-%05d gave %v", code, err)
@@ -251,7 +260,11 @@ func TestTraceShowsEveryStatementAndNoPassword(t *testing.T) {
 		g.Expect(trace.String()).To(ContainSubstring(sql))
 		g.Expect(sql).NotTo(Or(ContainSubstring("--"), ContainSubstring("Novák")), "the driver misreads comments, and values are bound")
 	}
-	g.Expect(trace.String()).To(And(ContainSubstring(`:3 = "Novák"`), Not(ContainSubstring("Tajne")), Not(ContainSubstring(string(db.Password)))))
+	g.Expect(trace.String()).To(And(
+		ContainSubstring(`:3 = "Novák"`),
+		Not(ContainSubstring("Tajne")),
+		Not(ContainSubstring(string(db.Password))),
+	))
 }
 
 func TestNamesResolveAsInOracle(t *testing.T) {
@@ -259,8 +272,11 @@ func TestNamesResolveAsInOracle(t *testing.T) {
 		return engine.Object{Owner: owner, Name: name, Kind: engine.Synonym, TargetOwner: targetOwner, TargetName: target, Link: link}
 	}
 	_, db := serve(t, mocks.Options{Engine: engine.Options{Objects: []engine.Object{
-		synonym("PUBLIC", "BOTH", "APP", "IDM_ROLES", ""), synonym("OIM", "BOTH", "APP", "IDM_USERS", ""),
-		synonym("OIM", "LOOP", "OIM", "LOOP", ""), synonym("PUBLIC", "DANGLING", "APP", "GONE", ""), synonym("OIM", "FAR", "APP", "IDM_USERS", "HQ"),
+		synonym("PUBLIC", "BOTH", "APP", "IDM_ROLES", ""),
+		synonym("OIM", "BOTH", "APP", "IDM_USERS", ""),
+		synonym("OIM", "LOOP", "OIM", "LOOP", ""),
+		synonym("PUBLIC", "DANGLING", "APP", "GONE", ""),
+		synonym("OIM", "FAR", "APP", "IDM_USERS", "HQ"),
 	}}})
 	g, client := NewWithT(t), connect(t, db)
 	g.Expect(client.Resolve(t.Context(), sqlname.Name{"BOTH"})).To(Equal(oracle.Object{Owner: "APP", Name: "IDM_USERS", Type: oracle.View}))
@@ -274,7 +290,9 @@ func TestTheSuppliersStatementsMayBeTypedAsInSQLPlus(t *testing.T) {
 	g := NewWithT(t)
 	supplier, db := serve(t, mocks.Options{Traits: []string{"global-fault"}})
 	g.Expect(connect(t, db).WithCaller(t.Context(), func(caller oracle.Caller) error {
-		for _, typed := range []string{"exec app.idm_test.X_store", "EXECUTE APP.IDM_TEST.X_STORE;", "begin app.idm_test.X_store; end;\n/\n"} {
+		for _, typed := range []string{
+			"exec app.idm_test.X_store", "EXECUTE APP.IDM_TEST.X_STORE;", "begin app.idm_test.X_store; end;\n/\n",
+		} {
 			g.Expect(caller.Run(t.Context(), strings.Replace(typed, "X_", "break_", 1))).To(Succeed())
 			g.Expect(supplier.Store.Broken()).To(BeTrue())
 			g.Expect(caller.Run(t.Context(), strings.Replace(typed, "X_", "restore_", 1))).To(Succeed())

@@ -145,7 +145,8 @@ func (c *Client) Probe(ctx context.Context, name sqlname.Name) (empty bool, err 
 
 // Evaluate has the database compute the columns of every row, as a full reconciliation would.
 func (c *Client) Evaluate(ctx context.Context, r Relation, columns []Column) error {
-	_, err := c.query(ctx, new(statement).is("SELECT ", each(columns, ", ", func(c Column) string { return "COUNT(" + c.in("v") + ")" }), r.from("v")))
+	_, err := c.query(ctx,
+		new(statement).is("SELECT ", each(columns, ", ", func(c Column) string { return "COUNT(" + c.in("v") + ")" }), r.from("v")))
 	return err
 }
 
@@ -165,7 +166,8 @@ func (c *Client) Duplicates(ctx context.Context, r Relation, telling ...Column) 
 // Dangling finds values of a column that are not the key of any live row of the parent.
 func (c *Client) Dangling(ctx context.Context, child Relation, column Column, parent Relation) (Finding, error) {
 	return c.findValues(ctx, child, column, func(q *statement) string {
-		return "NOT EXISTS (SELECT 1" + parent.from("p") + "\nWHERE " + parent.Key[0].text("p") + " = g.code AND " + parent.live(q, "p") + ")"
+		return "NOT EXISTS (SELECT 1" + parent.from("p") + "\nWHERE " + parent.Key[0].text("p") + " = g.code AND " + parent.live(q, "p") +
+			")"
 	})
 }
 
@@ -199,14 +201,16 @@ func (c *Client) Keys(ctx context.Context, r Relation, limit int) ([]string, err
 // HasKey reports whether a codebook has a live row with the given key.
 func (c *Client) HasKey(ctx context.Context, r Relation, key string) (bool, error) {
 	q := new(statement)
-	rows, err := c.query(ctx, q.is("SELECT 1", r.from("v"), " WHERE ", r.Key[0].text("v"), " = ", q.bind(key), " AND ", r.live(q, "v"), " AND ROWNUM <= 1"))
+	rows, err := c.query(ctx,
+		q.is("SELECT 1", r.from("v"), " WHERE ", r.Key[0].text("v"), " = ", q.bind(key), " AND ", r.live(q, "v"), " AND ROWNUM <= 1"))
 	return len(rows) > 0, err
 }
 
 // EachRow streams some columns of a view's live rows. The whole of it must come within the timeout.
 func (c *Client) EachRow(ctx context.Context, r Relation, columns []Column, take func(row []string)) error {
 	q := &statement{each: take}
-	_, err := c.query(ctx, q.is("SELECT ", each(columns, ", ", func(c Column) string { return c.text("v") }), r.from("v"), " WHERE ", r.live(q, "v")))
+	_, err := c.query(ctx,
+		q.is("SELECT ", each(columns, ", ", func(c Column) string { return c.text("v") }), r.from("v"), " WHERE ", r.live(q, "v")))
 	return err
 }
 

@@ -82,7 +82,8 @@ func (c *Client) Resolve(ctx context.Context, name sqlname.Name) (Object, error)
 		case ObjectType(found[1]) != synonym:
 			return Object{Owner: found[0], Name: name[len(name)-1], Type: ObjectType(found[1]), Invalid: found[2] != "VALID"}, nil
 		case found[5] != "":
-			return Object{}, text.Errorf("%s leads over the database link %s, where the dictionary cannot be read; connect to that database.",
+			return Object{}, text.Errorf(
+				"%s leads over the database link %s, where the dictionary cannot be read; connect to that database.",
 				"%s vede přes databázový link %s, kde nelze číst slovník; připojte se přímo k té databázi.", name, found[5])
 		}
 		name = sqlname.Name{found[3], found[4]}
@@ -98,9 +99,11 @@ func candidates(name sqlname.Name) *statement {
 		}
 		return " AND owner = " + q.bind(name[0])
 	}
-	return q.is("SELECT owner, object_type, status, NULL, NULL, NULL FROM all_objects WHERE object_name = ", q.bind(name[len(name)-1]), owner(),
+	return q.is("SELECT owner, object_type, status, NULL, NULL, NULL FROM all_objects WHERE object_name = ", q.bind(name[len(name)-1]),
+		owner(),
 		" AND object_type IN ('PACKAGE', 'PROCEDURE', 'FUNCTION', 'TABLE', 'VIEW')\nUNION ALL\n",
-		"SELECT owner, 'SYNONYM', NULL, table_owner, table_name, db_link FROM all_synonyms WHERE synonym_name = ", q.bind(name[len(name)-1]), owner())
+		"SELECT owner, 'SYNONYM', NULL, table_owner, table_name, db_link FROM all_synonyms WHERE synonym_name = ",
+		q.bind(name[len(name)-1]), owner())
 }
 
 // Argument is a formal parameter.
@@ -122,8 +125,9 @@ func (c *Client) Subprograms(ctx context.Context, object Object) ([]Subprogram, 
 	if object.Type == Package {
 		within = " AND package_name = "
 	}
-	rows, err := c.query(ctx, q.is("SELECT subprogram_id, object_name, position, argument_name, data_type, in_out, defaulted FROM all_arguments\n",
-		"WHERE data_level = 0 AND owner = ", q.bind(object.Owner), within, q.bind(object.Name), " ORDER BY subprogram_id, position"))
+	rows, err := c.query(ctx,
+		q.is("SELECT subprogram_id, object_name, position, argument_name, data_type, in_out, defaulted FROM all_arguments\n",
+			"WHERE data_level = 0 AND owner = ", q.bind(object.Owner), within, q.bind(object.Name), " ORDER BY subprogram_id, position"))
 	var subprograms []Subprogram
 	for i, row := range rows {
 		if i == 0 || row[0] != rows[i-1][0] {
@@ -137,7 +141,8 @@ func (c *Client) Subprograms(ctx context.Context, object Object) ([]Subprogram, 
 			if dataType == "VARCHAR" {
 				dataType = "VARCHAR2"
 			}
-			current.Arguments = append(current.Arguments, Argument{Name: row[3], Type: dataType, Direction: strings.ReplaceAll(row[5], "/", " "), Defaulted: row[6] == "Y"})
+			current.Arguments = append(current.Arguments,
+				Argument{Name: row[3], Type: dataType, Direction: strings.ReplaceAll(row[5], "/", " "), Defaulted: row[6] == "Y"})
 		}
 	}
 	return subprograms, err
@@ -169,8 +174,9 @@ func (c Column) IsZoned() bool { return strings.HasSuffix(c.Type, "TIME ZONE") }
 // Columns describes a table or view.
 func (c *Client) Columns(ctx context.Context, object Object) ([]Column, error) {
 	q := new(statement)
-	rows, err := c.query(ctx, q.is("SELECT column_name, data_type, char_length, nullable FROM all_tab_columns WHERE owner = ", q.bind(object.Owner),
-		" AND table_name = ", q.bind(object.Name), " ORDER BY column_id"))
+	rows, err := c.query(ctx,
+		q.is("SELECT column_name, data_type, char_length, nullable FROM all_tab_columns WHERE owner = ", q.bind(object.Owner),
+			" AND table_name = ", q.bind(object.Name), " ORDER BY column_id"))
 	columns := make([]Column, len(rows))
 	for i, row := range rows {
 		columns[i] = columnOf(row)

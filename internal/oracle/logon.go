@@ -111,7 +111,8 @@ func (c *Client) tryRoutes(ctx context.Context, routes []oranet.Route) (*session
 		err = s.guard(ctx, func(ctx context.Context) (err error) {
 			// The driver's own handling of a context races with its logon, so only the dial gets one.
 			d.ctx, settings.Dialer = ctx, d
-			if s.conn, err = goora.NewConnection("", settings); err != nil {
+			s.conn, err = goora.NewConnection("", settings)
+			if err != nil {
 				return err
 			}
 			d.conn = s.conn

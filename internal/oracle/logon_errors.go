@@ -72,10 +72,12 @@ func (c *Client) explainAttempt(a attempt) error {
 			"%s přesměroval spojení více než %dkrát; požádejte správce databáze o kontrolu listenerů.", address, maxRedirects)
 	case errors.Is(a.err, errDowngrade):
 		return text.Errorf("%s redirected TCPS to %s without encryption, which idmcheck refuses; have a DBA add TCPS to LOCAL_LISTENER.",
-			"%s přesměroval TCPS na %s bez šifrování, což idmcheck odmítá; požádejte správce databáze o doplnění adresy TCPS do LOCAL_LISTENER.",
+			"%s přesměroval TCPS na %s bez šifrování, což idmcheck odmítá; "+
+				"požádejte správce databáze o doplnění adresy TCPS do LOCAL_LISTENER.",
 			address, a.dialled[len(a.dialled)-1])
 	case len(a.dialled) > 1 && !a.answered():
-		return text.Errorf("%s answered, but redirected to %s, which cannot be reached; the DNS, VPN and firewall must allow that address too.",
+		return text.Errorf(
+			"%s answered, but redirected to %s, which cannot be reached; the DNS, VPN and firewall must allow that address too.",
 			"%s odpověděl, ale přesměroval na %s, kam se nelze spojit; DNS, VPN a firewall musí povolit i tuto adresu.",
 			address, a.dialled[len(a.dialled)-1])
 	case errors.Is(a.err, errNotOracle):
@@ -98,7 +100,8 @@ func (c *Client) explainAttempt(a attempt) error {
 		return text.Errorf("Nothing accepts connections at %s; check %s and that the listener runs.",
 			"Na adrese %s nic nepřijímá spojení; zkontrolujte %s a to, zda běží listener.", address, place)
 	case a.isTLSAlert():
-		return text.Errorf("%s refused the TLS handshake (%s); it needs TLS 1.2 or later, and may want a client certificate in database.wallet.",
+		return text.Errorf(
+			"%s refused the TLS handshake (%s); it needs TLS 1.2 or later, and may want a client certificate in database.wallet.",
 			"%s odmítl navázat TLS (%s); musí nabízet TLS 1.2 nebo novější a může vyžadovat klientský certifikát v database.wallet.",
 			address, operation.Err)
 	case !a.answered() && (failed || errors.Is(a.err, io.EOF)):
@@ -130,13 +133,15 @@ func (c *Client) explainRefusedLogon(a attempt) error {
 	switch {
 	case a.refusedWith(12514):
 		return text.Errorf("The listener does not know the service in %s (ORA-12514); correct %s, or give a SID in its place.",
-			"Listener nezná službu v %s (ORA-12514); opravte %s, nebo místo služby zadejte SID.", address, c.addressSetting("database.service"))
+			"Listener nezná službu v %s (ORA-12514); opravte %s, nebo místo služby zadejte SID.",
+			address, c.addressSetting("database.service"))
 	case a.refusedWith(12505):
 		return text.Errorf("The listener does not know the SID in %s (ORA-12505); correct %s, or give a service in its place.",
 			"Listener nezná SID v %s (ORA-12505); opravte %s, nebo místo SID zadejte službu.", address, c.addressSetting("database.sid"))
 	case a.isBusy():
 		return text.Errorf("The listener at %s stayed too busy for another session (%s); try later, or have a DBA raise PROCESSES.",
-			"Listener na %s nemá ani po opakování místo pro další relaci (%s); zkuste to později, nebo požádejte správce o zvýšení PROCESSES.",
+			"Listener na %s nemá ani po opakování místo pro další relaci (%s); "+
+				"zkuste to později, nebo požádejte správce o zvýšení PROCESSES.",
 			address, code)
 	case a.refusal.has(2391):
 		return text.Errorf("%s may open no more sessions (%s); close its others, or have a DBA raise SESSIONS_PER_USER.",
@@ -158,7 +163,8 @@ func (c *Client) explainRefusedLogon(a attempt) error {
 			"Oracle nezná zadaný jazyk nebo území (%s); opravte database.language a database.territory.", code)
 	}
 	return text.Errorf("%s refused the logon (%s); check %s and the state of the database.",
-		"%s odmítl přihlášení (%s); zkontrolujte %s a stav databáze.", address, a.refusal.Text, c.addressSetting("database.host, database.port"))
+		"%s odmítl přihlášení (%s); zkontrolujte %s a stav databáze.",
+		address, a.refusal.Text, c.addressSetting("database.host, database.port"))
 }
 
 // explainRefusedAccount returns nil unless the refusal is about the account.
@@ -169,7 +175,8 @@ func (c *Client) explainRefusedAccount(refusal *Refusal) error {
 	case refusal.Code == 1017 && client != "":
 		return text.Wrap(ErrWrongPassword, text.F(
 			"Oracle refused %s (ORA-01017); database.password must be that of %s, and a DBA must have run %s.",
-			"Oracle odmítl %s (ORA-01017); database.password musí být heslo účtu %s a správce musí spustit %s.", c.db.User, account, proxyGrant))
+			"Oracle odmítl %s (ORA-01017); database.password musí být heslo účtu %s a správce musí spustit %s.",
+			c.db.User, account, proxyGrant))
 	case refusal.Code == 1017:
 		return text.Wrap(ErrWrongPassword, text.F(
 			"Oracle refused the name or password of %s (ORA-01017); correct database.user or database.password.",

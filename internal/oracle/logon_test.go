@@ -25,7 +25,8 @@ import (
 
 func descriptor(protocol string, port int) string {
 	return fmt.Sprintf(`(DESCRIPTION=(ADDRESS=(PROTOCOL=%s)(HOST=127.0.0.1)(PORT=%d))
-		(SECURITY=(MY_WALLET_DIRECTORY=/another/machine)(SSL_SERVER_CERT_DN="O=Acme Co"))(CONNECT_DATA=(SERVICE_NAME=FIN)))`, protocol, port)
+		(SECURITY=(MY_WALLET_DIRECTORY=/another/machine)(SSL_SERVER_CERT_DN="O=Acme Co"))(CONNECT_DATA=(SERVICE_NAME=FIN)))`, protocol,
+		port)
 }
 
 func TestEveryWayToAddressADatabase(t *testing.T) {
@@ -53,7 +54,8 @@ func TestTCPS(t *testing.T) {
 	store, err := pkcs12.Modern.EncodeTrustStore([]*x509.Certificate{donor.Certificate()}, "Peněženka, 1")
 	g.Expect(err).NotTo(HaveOccurred())
 	g.Expect(os.WriteFile(filepath.Join(dir, "ewallet.p12"), store, 0o600)).To(Succeed())
-	g.Expect(os.WriteFile(filepath.Join(dir, "ca.pem"), pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: donor.Certificate().Raw}), 0o600)).To(Succeed())
+	g.Expect(os.WriteFile(filepath.Join(dir, "ca.pem"), pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: donor.Certificate().Raw}),
+		0o600)).To(Succeed())
 
 	g.Expect(connect(t, db).Server(t.Context())).Error().To(MatchError(ContainSubstring("database.tls")))
 	db.TLS = true
@@ -89,7 +91,10 @@ func TestEachFailedLogonNamesItsCauseAndSetting(t *testing.T) {
 		{refusal: 12705, cause: "language or territory", setting: "database.language"},
 		{negotiation: 12269, cause: "SQLNET.ALLOW_WEAK_CRYPTO_CLIENTS", setting: "database.tls"},
 		{negotiation: 12650, cause: "native encryption (ORA-12650)", setting: "database.encryption"},
-		{change: func(db *config.Database) { db.User = "OIM[APP]" }, cause: "ALTER USER APP GRANT CONNECT THROUGH OIM", setting: "database.user"},
+		{
+			change: func(db *config.Database) { db.User = "OIM[APP]" }, cause: "ALTER USER APP GRANT CONNECT THROUGH OIM",
+			setting: "database.user",
+		},
 	} {
 		options := mocks.Options{Setup: tns.Setup{NegotiationError: c.negotiation}}
 		if c.refusal != 0 {
@@ -101,7 +106,11 @@ func TestEachFailedLogonNamesItsCauseAndSetting(t *testing.T) {
 		}
 		g := NewWithT(t)
 		_, err := connect(t, db).Server(t.Context())
-		g.Expect(err).To(MatchError(And(ContainSubstring(c.cause), ContainSubstring(c.setting), Not(ContainSubstring(string(db.Password))))))
+		g.Expect(err).To(MatchError(And(
+			ContainSubstring(c.cause),
+			ContainSubstring(c.setting),
+			Not(ContainSubstring(string(db.Password))),
+		)))
 		g.Expect(text.Of(err).CS).To(And(ContainSubstring(c.setting), Not(Equal(err.Error()))))
 	}
 }

@@ -62,7 +62,8 @@ func TestOneSessionDoesForCallsAndQueries(t *testing.T) {
 	g.Expect(supplier.Oracle.Logons.Load()).To(BeEquivalentTo(1))
 	g.Expect(client.Witness(t.Context(), "SELECT 1 FROM dual")).To(HaveLen(1))
 	g.Expect(call(t.Context(), client, lock("X1"))).To(Equal("OK"))
-	g.Expect(client.WithTwoCallers(t.Context(), nil)).To(MatchError(And(ContainSubstring("needs two"), ContainSubstring("SESSIONS_PER_USER"))))
+	g.Expect(client.WithTwoCallers(t.Context(), nil)).
+		To(MatchError(And(ContainSubstring("needs two"), ContainSubstring("SESSIONS_PER_USER"))))
 }
 
 func TestASessionHasItsLocaleAndGetsItBack(t *testing.T) {
@@ -88,5 +89,6 @@ func TestASessionHasItsLocaleAndGetsItBack(t *testing.T) {
 	g.Expect(sent[:2]).To(HaveExactElements(HaveSuffix("'AMERICAN' NLS_TERRITORY = 'AMERICA'"),
 		HaveSuffix("'CZECH' NLS_TERRITORY = 'CZECH REPUBLIC'")))
 	g.Expect(*supplier.Oracle.SessionSettings.Load()).To(ContainSubstring("NLS_LANGUAGE='CZECH' NLS_TERRITORY='CZECH REPUBLIC'"))
-	g.Expect(client.Locale()).To(Equal(oracle.Locale{Language: "CZECH", Territory: "CZECH REPUBLIC", TimeZone: time.Now().Format("-07:00")}))
+	g.Expect(client.Locale()).
+		To(Equal(oracle.Locale{Language: "CZECH", Territory: "CZECH REPUBLIC", TimeZone: time.Now().Format("-07:00")}))
 }

@@ -33,7 +33,8 @@ const RecompileScript = "EXEC DBMS_UTILITY.COMPILE_SCHEMA(USER, FALSE)"
 
 // OwnerScript runs one of the supplier's scripts as the owner. Each gets a session of its own, so one may end with EXIT.
 func (p Provisioning) OwnerScript(path string) string {
-	return strictSQLPlus + fmt.Sprintf("CONNECT %s/\"%s\"@//localhost:1521/%s\n@\"%s\"\nEXIT\n", p.Owner, string(p.OwnerPassword), p.Service, path)
+	return strictSQLPlus +
+		fmt.Sprintf("CONNECT %s/\"%s\"@//localhost:1521/%s\n@\"%s\"\nEXIT\n", p.Owner, string(p.OwnerPassword), p.Service, path)
 }
 
 // CompileErrors lists the errors in the account's own code, which SQL*Plus does not count as failures.

@@ -57,7 +57,8 @@ func (s *session) hold(socket net.Conn) {
 func (s *session) sever() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.severed = true; s.socket != nil {
+	s.severed = true
+	if s.socket != nil {
 		_ = s.socket.Close()
 	}
 }
@@ -154,7 +155,8 @@ func (s *session) fetch(ctx context.Context, q *statement) (rows [][]string, err
 		return errors.Join(err, cursor.Close())
 	})
 	if tooMany {
-		err = text.Errorf("A query that should be small returned over %d rows.", "Dotaz, který měl být malý, vrátil přes %d řádků.", maxRows)
+		err = text.Errorf("A query that should be small returned over %d rows.", "Dotaz, který měl být malý, vrátil přes %d řádků.",
+			maxRows)
 	}
 	if err != nil {
 		return nil, err

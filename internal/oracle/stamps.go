@@ -65,7 +65,8 @@ func (c *Client) Clock(ctx context.Context) (Clock, error) {
 // Ahead finds rows stamped later than the database's clock allows. The clock is read by the same
 // statement, so a row that someone writes meanwhile cannot seem to be ahead.
 func (c *Client) Ahead(ctx context.Context, r Relation, changed Column, tolerance time.Duration) (Finding, Clock, error) {
-	row, err := only(c.query(ctx, new(statement).is("SELECT ", clockColumns, ", TO_CHAR(MAX(", changed.stamp(), "), ", stampMask, ")", r.from("v"))))
+	row, err := only(c.query(ctx,
+		new(statement).is("SELECT ", clockColumns, ", TO_CHAR(MAX(", changed.stamp(), "), ", stampMask, ")", r.from("v"))))
 	if err != nil {
 		return Finding{}, Clock{}, err
 	}
@@ -82,7 +83,8 @@ func (c *Client) Ahead(ctx context.Context, r Relation, changed Column, toleranc
 // HasTimeOfDay reports whether any row is stamped at another time than midnight.
 func (c *Client) HasTimeOfDay(ctx context.Context, r Relation, changed Column) (bool, error) {
 	column := changed.in("v")
-	rows, err := c.query(ctx, new(statement).is("SELECT 1", r.from("v"), " WHERE CAST(", column, " AS DATE) <> TRUNC(", column, ") AND ROWNUM <= 1"))
+	rows, err := c.query(ctx,
+		new(statement).is("SELECT 1", r.from("v"), " WHERE CAST(", column, " AS DATE) <> TRUNC(", column, ") AND ROWNUM <= 1"))
 	return len(rows) > 0, err
 }
 

@@ -57,13 +57,15 @@ func driverConfig(db config.Database, route oranet.Route) (*configurations.Conne
 	driver.UserID, driver.ProxyClientName = db.Accounts()
 	driver.Password = string(db.Password)
 	if driver.Password == "" {
-		if driver.Password, err = wallet.password(db, route); err != nil {
+		driver.Password, err = wallet.password(db, route)
+		if err != nil {
 			return nil, err
 		}
 	}
 	var roots *x509.CertPool
 	if db.CAFile != "" {
-		if roots, err = files.ReadCertificates(string(db.CAFile)); err != nil {
+		roots, err = files.ReadCertificates(string(db.CAFile))
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -56,7 +56,8 @@ func verifyName(leaf *x509.Certificate, route oranet.Route, dialled string) erro
 		return nil
 	case route.ServerDN != "" && !route.DNOptional:
 		return &certificateError{text.F(`belongs to "%s", not to "%s"; check the address, and SSL_SERVER_CERT_DN or database.server_dn`,
-			"patří „%s“, nikoli „%s“; zkontrolujte adresu a SSL_SERVER_CERT_DN nebo database.server_dn", strings.Join(subject, ","), route.ServerDN)}
+			"patří „%s“, nikoli „%s“; zkontrolujte adresu a SSL_SERVER_CERT_DN nebo database.server_dn",
+			strings.Join(subject, ","), route.ServerDN)}
 	case namesHost(leaf, route.Host), namesHost(leaf, dialled):
 		return nil
 	}

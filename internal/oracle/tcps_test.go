@@ -44,7 +44,9 @@ func TestTheChainAndTheNameAreAlwaysVerified(t *testing.T) {
 		"an alternative name":        {certificate: ca.issue("FIN", "localhost")},
 		"the DN, from the other end": {certificate: ca.issue("FIN"), dn: dn},
 		"the DN, escaped":            {certificate: ca.issue("FIN"), dn: `CN=FIN,O=Dodavatel\, s.r.o.,C=CZ`},
-		"another host's CN":          {certificate: ca.issue("other"), refusal: `database.server_dn to "CN=other,O=Dodavatel, s.r.o.,C=CZ"`},
+		"another host's CN": {
+			certificate: ca.issue("other"), refusal: `database.server_dn to "CN=other,O=Dodavatel, s.r.o.,C=CZ"`,
+		},
 		"another host's names":       {certificate: ca.issue("localhost", "other"), refusal: "issued for other, not for localhost"},
 		"another DN":                 {certificate: ca.issue("localhost"), dn: dn, refusal: "belongs to"},
 		"a part of the DN":           {certificate: ca.issue("FIN"), dn: "C=CZ", refusal: "belongs to"},
@@ -138,7 +140,9 @@ func TestAnAliasTrustsTheWalletOfSqlnetOra(t *testing.T) {
 	own := ca.issue("localhost")
 	_, plain := serve(t, mocks.Options{TLS: presenting(own)})
 	names := folderWith(t, "tnsnames.ora", fmt.Appendf(nil, "FIN = tcps://localhost:%d/FIN", plain.Port))
-	db := config.Database{Alias: "FIN", TNSAdmin: config.Path(names), User: plain.User, Password: plain.Password, WalletPassword: walletPassword}
+	db := config.Database{
+		Alias: "FIN", TNSAdmin: config.Path(names), User: plain.User, Password: plain.Password, WalletPassword: walletPassword,
+	}
 	g.Expect(logOn(t, db)).To(MatchError(ContainSubstring("is not trusted")))
 	profile := fmt.Appendf(nil, "WALLET_LOCATION=(SOURCE=(METHOD=FILE)(METHOD_DATA=(DIRECTORY=%s)))", walletOf(t, identityBags(own)))
 	g.Expect(os.WriteFile(filepath.Join(names, "sqlnet.ora"), profile, 0o600)).To(Succeed())

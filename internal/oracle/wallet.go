@@ -126,8 +126,10 @@ func (w *wallet) password(db config.Database, route oranet.Route) (string, error
 		found = slices.IndexFunc(own, func(c credential) bool { return c.leadsTo(route, db.TNSAdmin) })
 	}
 	if found < 0 {
-		return "", text.Wrap(ErrNoPassword, text.F("The wallet has no password of %s for %s; add one with mkstore, or set database.password.",
-			"Peněženka nemá heslo účtu %s pro %s; přidejte ho příkazem mkstore, nebo nastavte database.password.", account, Address(db)))
+		return "", text.Wrap(ErrNoPassword,
+			text.F("The wallet has no password of %s for %s; add one with mkstore, or set database.password.",
+				"Peněženka nemá heslo účtu %s pro %s; přidejte ho příkazem mkstore, nebo nastavte database.password.",
+				account, Address(db)))
 	}
 	return own[found].password, nil
 }

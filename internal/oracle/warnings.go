@@ -51,7 +51,8 @@ func sift(from io.Reader, rest io.Writer, tell func(text.Text)) {
 			told[warning[1]] = true
 			tell(explainWarning(count(warning[1]), strings.Join(strings.Fields(strings.ToValidUTF8(warning[2], "?")), " ")))
 		}
-		if pending = ""; err != nil {
+		pending = ""
+		if err != nil {
 			return
 		}
 	}

@@ -15,7 +15,8 @@ func TestWhatIsCopiedWithAnAddressIsLeftOut(t *testing.T) {
 		"jdbc:oracle:thin:@" + spaced,
 		"JDBC:Oracle:OCI:@db:1522/FIN",
 		`spring.datasource.url = jdbc\:oracle\:thin\:@//db\:1522/FIN?connect_timeout\=5`,
-		"# test\r\nFIN, FIN.CZ = # od \"ledna\r\n(DESCRIPTION=\r\n#(ADDRESS=(HOST=old))\r\n(ADDRESS=(HOST=db)(PORT=1522)) # 1)\r\n" + fin + ")",
+		"# test\r\nFIN, FIN.CZ = # od \"ledna\r\n(DESCRIPTION=\r\n#(ADDRESS=(HOST=old))\r\n(ADDRESS=(HOST=db)(PORT=1522)) # 1)\r\n" + fin +
+			")",
 		strings.ReplaceAll("FIN = "+spaced, " ", "\u00a0"),
 		"\u200edb:1522/\u200bFIN\u202f",
 	} {

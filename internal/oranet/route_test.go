@@ -18,9 +18,12 @@ func TestEachFormGivesItsListenersInOrder(t *testing.T) {
 		"tcp://a:1,b,c:3;d/FIN":      "[a:1/FIN b:3/FIN c:3/FIN d:1521/FIN]",
 		"//[::1]:1522/FIN:shared/i1": "[[::1]:1522/FIN]",
 		"a,b/FIN?failover=off":       "[a:1521/FIN]",
-		"( description =\r\n (address = (host = db )(SEND_BUF_SIZE=65536))" + fin + "))":                                       "[db:1521/FIN]",
-		"(DESCRIPTION=" + fin + "(ADDRESS_LIST=(ADDRESS=(PROTOCOL=IPC)(KEY=x))(ADDRESS=(HOST=a)))(ADDRESS=(HOST=b)))":          "[a:1521/FIN b:1521/FIN]",
-		"(DESCRIPTION_LIST=(DESCRIPTION=(ADDRESS=(HOST=a))" + fin + ")(DESCRIPTION=(ADDRESS=(HOST=b))(CONNECT_DATA=(SID=S))))": "[a:1521/FIN b:1521:S]",
+		"( description =\r\n (address = (host = db )(SEND_BUF_SIZE=65536))" + fin +
+			"))": "[db:1521/FIN]",
+		"(DESCRIPTION=" + fin +
+			"(ADDRESS_LIST=(ADDRESS=(PROTOCOL=IPC)(KEY=x))(ADDRESS=(HOST=a)))(ADDRESS=(HOST=b)))": "[a:1521/FIN b:1521/FIN]",
+		"(DESCRIPTION_LIST=(DESCRIPTION=(ADDRESS=(HOST=a))" + fin +
+			")(DESCRIPTION=(ADDRESS=(HOST=b))(CONNECT_DATA=(SID=S))))": "[a:1521/FIN b:1521:S]",
 	} {
 		routes, err := Routes(address)
 		NewWithT(t).Expect(fmt.Sprint(routes), err).To(Equal(want), address)

@@ -47,7 +47,11 @@ func TestAFileAsCompaniesKeepIt(t *testing.T) {
 		names, err := ReadNames("")
 		g.Expect(err).NotTo(HaveOccurred())
 		g.Expect(names.Aliases()).To(Equal([]string{"FIN", "FIN_TEST.WORLD", "TWICE"}))
-		for alias, want := range map[string]string{"fin": "[db:1522/FIN]", "FIN_TEST.World": "[db:1522/FIN]", "twice": "[second:1521/FIN]"} {
+		for alias, want := range map[string]string{
+			"fin":            "[db:1522/FIN]",
+			"FIN_TEST.World": "[db:1522/FIN]",
+			"twice":          "[second:1521/FIN]",
+		} {
 			routes, err := names.Routes(alias)
 			g.Expect(fmt.Sprint(routes), err).To(Equal(want))
 		}

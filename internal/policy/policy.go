@@ -1,4 +1,5 @@
-// Package policy reads the file in which VZP overrules idmcheck's readings: the checks' levels, and settings that a supplier may not choose.
+// Package policy reads the file in which VZP overrules idmcheck's readings: the checks' levels, and settings that a supplier
+// may not choose.
 package policy
 
 import (
@@ -67,7 +68,8 @@ func take(root *yamlfile.Node, section string) ([]yamlfile.Entry, error) {
 	place := root.Place(section)
 	entries, isMapping := root.Take(section)
 	if !isMapping {
-		return nil, text.Errorf("%s: %s needs keys with values (key: value)", "%s: %s očekává klíče s hodnotami (klíč: hodnota)", place, section)
+		return nil, text.Errorf("%s: %s needs keys with values (key: value)", "%s: %s očekává klíče s hodnotami (klíč: hodnota)",
+			place, section)
 	}
 	return entries, nil
 }
@@ -78,11 +80,14 @@ func (p *Policy) setLevels(entries []yamlfile.Entry, checks []string) error {
 		value, _ := entry.Scalar()
 		level := Level(strings.ToLower(value))
 		if !slices.Contains(levels, level) {
-			return text.Errorf("%s: the level of %s must be must or should", "%s: úroveň kontroly %s musí být must nebo should", entry.Place(), entry.Key)
+			return text.Errorf("%s: the level of %s must be must or should", "%s: úroveň kontroly %s musí být must nebo should",
+				entry.Place(), entry.Key)
 		}
 		matched := slices.DeleteFunc(slices.Clone(checks), func(id string) bool { return !Matches(entry.Key, id) })
 		if len(matched) == 0 {
-			return text.Errorf("%s: there is no check %s%s; \"idmcheck checks\" lists them", "%s: kontrola %s neexistuje%s; jejich seznam vypíše „idmcheck checks“",
+			return text.Errorf(
+				"%s: there is no check %s%s; \"idmcheck checks\" lists them",
+				"%s: kontrola %s neexistuje%s; jejich seznam vypíše „idmcheck checks“",
 				entry.Place(), entry.Key, text.DidYouMean(entry.Key, checks))
 		}
 		for _, id := range matched {
@@ -95,7 +100,8 @@ func (p *Policy) setLevels(entries []yamlfile.Entry, checks []string) error {
 func checkPins(pins []yamlfile.Entry) error {
 	for _, pin := range pins {
 		if !config.HasKey(pin.Key) {
-			return text.Errorf("%s: there is no setting %s%s", "%s: nastavení %s neexistuje%s", pin.Place(), pin.Key, text.DidYouMean(pin.Key, config.Keys()))
+			return text.Errorf("%s: there is no setting %s%s", "%s: nastavení %s neexistuje%s",
+				pin.Place(), pin.Key, text.DidYouMean(pin.Key, config.Keys()))
 		}
 	}
 	return nil

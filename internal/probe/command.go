@@ -30,7 +30,8 @@ func (t *tail) Write(data []byte) (int, error) {
 	const kept = 4096
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.data = append(t.data, data...); len(t.data) > kept {
+	t.data = append(t.data, data...)
+	if len(t.data) > kept {
 		// Whole lines only: half a password would slip past redaction.
 		_, rest, _ := bytes.Cut(t.data[len(t.data)-kept:], []byte("\n"))
 		t.data = bytes.Clone(rest)
@@ -75,7 +76,8 @@ func Start(words []string, dir, fixture string, timeout time.Duration) (Probe, e
 	}
 	defer childsOutput.Close()
 	cmd.Stdout, cmd.Stderr = childsOutput, &p.stderr
-	if p.input, err = cmd.StdinPipe(); err == nil {
+	p.input, err = cmd.StdinPipe()
+	if err == nil {
 		p.tree, err = proctree.Start(cmd)
 	}
 	if err != nil {
@@ -96,9 +98,12 @@ func (p *process) stop() {
 // next returns the next line that is not blank, or nothing at the end.
 func (p *process) next() ([]byte, error) {
 	for blank := 0; p.answers.Scan(); {
-		if line := p.answers.Bytes(); len(bytes.TrimSpace(line)) > 0 {
+		line := p.answers.Bytes()
+		if len(bytes.TrimSpace(line)) > 0 {
 			return line, nil
-		} else if blank += len(line) + 1; blank > maxAnswer {
+		}
+		blank += len(line) + 1
+		if blank > maxAnswer {
 			return nil, errFlood
 		}
 	}

@@ -100,7 +100,8 @@ func (d *DeployedFixture) Put(content []byte) error {
 	return files.Write(d.path, content)
 }
 
-// Disown moves away a fixture that changed while the application ran on it. It may be the run's own still, so it must not become the original.
+// Disown moves away a fixture that changed while the application ran on it.
+// It may be the run's own still, so it must not become the original.
 func (d *DeployedFixture) Disown() error { return d.keep(d.path) }
 
 // makeWay removes the run's own fixture. One that was deployed meanwhile becomes the original, and the older one is kept beside it.
@@ -131,7 +132,8 @@ func (d *DeployedFixture) makeWay() error {
 
 func (d *DeployedFixture) keep(path string) error {
 	saved := d.path + time.Now().Format(".kept-20060102-150405.000")
-	d.kept = append(d.kept, text.F("The file that had to make way is kept as %s.", "Soubor, který musel ustoupit, je uložen jako %s.", filepath.Base(saved)))
+	d.kept = append(d.kept,
+		text.F("The file that had to make way is kept as %s.", "Soubor, který musel ustoupit, je uložen jako %s.", filepath.Base(saved)))
 	return os.Rename(path, saved)
 }
 
@@ -158,7 +160,8 @@ func (d *DeployedFixture) Restore(ctx context.Context) error {
 	} else {
 		_ = Reload(ctx, d.settings, d.path) // an application may rightly refuse to reload no file
 	}
-	if err = errors.Join(err, files.Remove(d.path+vacantSuffix), files.Remove(d.path+writtenSuffix)); err != nil || len(d.kept) == 0 {
+	err = errors.Join(err, files.Remove(d.path+vacantSuffix), files.Remove(d.path+writtenSuffix))
+	if err != nil || len(d.kept) == 0 {
 		return err
 	}
 	return Kept{text.Join(" ", d.kept...)}

@@ -32,7 +32,8 @@ func startInGroup(cmd *exec.Cmd) (group, error) {
 	g := group(job)
 	var adoption error
 	err = cmd.Process.WithHandle(func(process uintptr) { adoption = g.adopt(process) })
-	if err = errors.Join(err, adoption); err != nil {
+	err = errors.Join(err, adoption)
+	if err != nil {
 		_ = cmd.Process.Kill()
 		_ = cmd.Wait()
 		return 0, errors.Join(err, windows.CloseHandle(job))

@@ -28,7 +28,8 @@ func Start(cmd *exec.Cmd) (*Tree, error) {
 	t := &Tree{cmd: cmd, group: group, done: make(chan struct{})}
 	go func() {
 		defer close(t.done)
-		if t.err = cmd.Wait(); errors.Is(t.err, exec.ErrWaitDelay) {
+		t.err = cmd.Wait()
+		if errors.Is(t.err, exec.ErrWaitDelay) {
 			t.err = nil
 		}
 	}()

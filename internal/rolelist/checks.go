@@ -82,7 +82,8 @@ func oneApplication(l *Lists, f *findings) {
 		case !strings.EqualFold(earlier.application, row.application):
 			f.add(row.row, func() text.Text {
 				return text.F("%s is in %s here, and in %s on row %d",
-					"%s je zde v aplikaci %s, ale v aplikaci %s na řádku %d", row.typeRole, row.application, earlier.application, earlier.row)
+					"%s je zde v aplikaci %s, ale v aplikaci %s na řádku %d",
+					row.typeRole, row.application, earlier.application, earlier.row)
 			})
 		}
 	}
@@ -224,7 +225,8 @@ func hierarchy(l *Lists, f *findings) {
 		switch own, parent := tier(row.code), tier(row.parent); {
 		case own == standard.NoTier:
 		case listed[code(row.code)].Parent != row.parent:
-			problem = text.F("%s is under both %q and %q", "%s je zařazeno pod %q i pod %q", row.code, listed[code(row.code)].Parent, row.parent)
+			problem = text.F("%s is under both %q and %q", "%s je zařazeno pod %q i pod %q",
+				row.code, listed[code(row.code)].Parent, row.parent)
 		case own == standard.TopTier && row.parent != "":
 			problem = text.T("0 is all of VZP and has no parent", "0 je celá VZP a nemá nadřízené pracoviště")
 		case own == standard.RegionTier && parent != standard.TopTier:

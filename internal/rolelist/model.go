@@ -72,7 +72,8 @@ func (l *Lists) typeRoles() map[code]TypeRole {
 	for _, row := range l.catalog.rows {
 		if role := roles[code(row.typeRole)]; row.typeRole != "" {
 			roles[code(row.typeRole)] = TypeRole{Code: row.typeRole, Application: max(role.Application, row.application),
-				ApplicationRoles: append(role.ApplicationRoles, row.applicationRole), Descriptions: append(role.Descriptions, row.description)}
+				ApplicationRoles: append(role.ApplicationRoles, row.applicationRole), Descriptions: append(role.Descriptions,
+					row.description)}
 		}
 	}
 	for key, role := range roles {
@@ -136,7 +137,9 @@ func (l *Lists) Model() Model {
 	expand := func(role string) Holding {
 		holding, known := expansions[code(role)]
 		if !known {
-			holding = Holding{Role: role, TypeRoles: set(slices.Concat(businessRoles[code(role)].TypeRoles, []string{typeRoles[code(role)].Code}))}
+			holding = Holding{
+				Role: role, TypeRoles: set(slices.Concat(businessRoles[code(role)].TypeRoles, []string{typeRoles[code(role)].Code})),
+			}
 			for _, typeRole := range holding.TypeRoles {
 				holding.ApplicationRoles = append(holding.ApplicationRoles, typeRoles[code(typeRole)].ApplicationRoles...)
 			}

@@ -67,8 +67,9 @@ func Read(roles config.Roles) *Lists {
 			layout.ApplicationRole: c.ApplicationRole, layout.Description: c.Description}, parseCatalog),
 		business: readList(roles.Business, layout.Business,
 			layout.Named{layout.BusinessRole: b.BusinessRole, layout.TypeRole: b.TypeRole}, parseBusiness),
-		assignments: readList(roles.Assignments, layout.Assignments, layout.Named{layout.Login: a.Login, layout.BusinessRole: a.BusinessRole,
-			layout.Workplace: a.Workplace, layout.Instance: a.RoleInstance}, parseAssignment),
+		assignments: readList(roles.Assignments, layout.Assignments,
+			layout.Named{layout.Login: a.Login, layout.BusinessRole: a.BusinessRole,
+				layout.Workplace: a.Workplace, layout.Instance: a.RoleInstance}, parseAssignment),
 		workplaces: readList(roles.Workplaces, layout.Workplaces,
 			layout.Named{layout.Workplace: w.Code, layout.Name: w.Name, layout.Parent: w.Parent}, parseWorkplace),
 	}

@@ -29,17 +29,21 @@ func usersIn(path config.Path) ([]User, error) {
 
 func cleanUsers(t *testing.T) []User {
 	users, err := usersIn(save(t, clean))
-	NewWithT(t).Expect(users, err).To(HaveExactElements(HaveField("Login", "kral98"), HaveField("Roles", HaveExactElements(HaveField("Workplace", "0100"), HaveField("Role", "BR16")))))
+	NewWithT(t).Expect(users, err).To(HaveExactElements(HaveField("Login", "kral98"),
+		HaveField("Roles", HaveExactElements(HaveField("Workplace", "0100"), HaveField("Role", "BR16")))))
 	return users
 }
 
 func TestAListAsExcelSavesItReadsLikeACleanOne(t *testing.T) {
 	expected := cleanUsers(t)
 	for name, content := range map[string]string{
-		"Windows-1250 and a lost zero": "Login;Business role;Pracovi\x9at\xec\r\n\x9a\x9dastn\xe1;BR15;100\r\n\x9a\x9dastn\xe1;BR16;7200\r\nkral98;BR15;0\r\n",
-		"sep, title and empty rows":    "sep=;\nSeznam, stav k 1. 1.;;\n;;\nLOGIN;BR;Pracoviště\nšťastná;BR15;0100\n\n;;\nšťastná;BR16;7200\nkral98;BR15;0",
-		"tabs and stray spaces":        "\uFEFFPracoviště\t Uživatel \tBR\n=\"0100\"\tšťastná\u00a0\tBR15\n7200\t šťastná\tBR16\u200b\n0\tkral98\tBR15\n",
-		"instances":                    "Login;Instance role\nšťastná;BR16_7200\nkral98;BR15_0\nšťastná;BR15_0100\n",
+		"Windows-1250 and a lost zero": "Login;Business role;Pracovi\x9at\xec\r\n\x9a\x9dastn\xe1;BR15;100\r\n" +
+			"\x9a\x9dastn\xe1;BR16;7200\r\nkral98;BR15;0\r\n",
+		"sep, title and empty rows": "sep=;\nSeznam, stav k 1. 1.;;\n;;\nLOGIN;BR;Pracoviště\nšťastná;BR15;0100\n" +
+			"\n;;\nšťastná;BR16;7200\nkral98;BR15;0",
+		"tabs and stray spaces": "\uFEFFPracoviště\t Uživatel \tBR\n=\"0100\"\tšťastná\u00a0\tBR15\n7200\t šťastná\tBR16\u200b\n" +
+			"0\tkral98\tBR15\n",
+		"instances": "Login;Instance role\nšťastná;BR16_7200\nkral98;BR15_0\nšťastná;BR15_0100\n",
 	} {
 		NewWithT(t).Expect(usersIn(save(t, content))).To(Equal(expected), name)
 	}
@@ -92,11 +96,14 @@ func FuzzLists(f *testing.F) {
 		lists, readable := Read(config.Roles{Catalog: path, Business: path, Assignments: path, Workplaces: path}), map[Name]bool{}
 		for _, name := range Names {
 			_, _, err := lists.State(name)
-			if readable[name] = err == nil; err != nil {
+			readable[name] = err == nil
+			if err != nil {
 				g.Expect(err.Error()).To(HavePrefix("list"))
 			}
 		}
-		for _, rule := range []Rule{TypeRolesFilled, OneApplication, KnownTypeRoles, AssignmentsWellFormed, KnownRoles, KnownWorkplaces, Hierarchy} {
+		for _, rule := range []Rule{
+			TypeRolesFilled, OneApplication, KnownTypeRoles, AssignmentsWellFormed, KnownRoles, KnownWorkplaces, Hierarchy,
+		} {
 			if readable[rule.List] {
 				first, total := lists.Check(rule)
 				g.Expect(len(first)).To(BeNumerically("<=", total))

@@ -39,7 +39,8 @@ func writeGuide(book *excelize.File) error {
 		style := bold
 		for line := range strings.Lines(part) {
 			cell := fmt.Sprint("A", row)
-			err = errors.Join(err, book.SetCellStr(guideSheet, cell, strings.TrimSpace(line)), book.SetCellStyle(guideSheet, cell, cell, style))
+			err = errors.Join(err, book.SetCellStr(guideSheet, cell, strings.TrimSpace(line)),
+				book.SetCellStyle(guideSheet, cell, cell, style))
 			style = plain
 			row++
 		}

@@ -39,7 +39,8 @@ func (d Discovery) Views() (names []string) {
 
 // Discover looks at what the account can see.
 func Discover(ctx context.Context, db *oracle.Client) (d Discovery, err error) {
-	if d.API, err = db.FindAPI(ctx); err != nil {
+	d.API, err = db.FindAPI(ctx)
+	if err != nil {
 		return d, err
 	}
 	tables, err := db.ApplicationTables(ctx)
@@ -63,7 +64,8 @@ func Discover(ctx context.Context, db *oracle.Client) (d Discovery, err error) {
 	const fewTables = 20
 	for _, kind := range config.ViewKinds {
 		for _, c := range candidates {
-			if c.kind() == kind && (kind == config.CodebookView && len(tables) <= fewTables || kind != config.CodebookView && d.view(kind) == nil) {
+			if c.kind() == kind &&
+				(kind == config.CodebookView && len(tables) <= fewTables || kind != config.CodebookView && d.view(kind) == nil) {
 				isCopy := slices.ContainsFunc(materialized, func(o oracle.Object) bool { return o.Owner == c.Owner && o.Name == c.Name })
 				d.views = append(d.views, foundView{candidate: c, kind: kind, materialized: isCopy})
 			}

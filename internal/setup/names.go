@@ -55,7 +55,12 @@ func (c candidate) kind() config.ViewKind {
 
 func (c candidate) score(apiOwner string) int {
 	score := len(c.fields)
-	for _, good := range []bool{c.Owner == apiOwner, c.has(columns.Changed), c.fields[config.UserID].IsText(), meantForIDM.MatchString(text.Fold(c.Name))} {
+	for _, good := range []bool{
+		c.Owner == apiOwner,
+		c.has(columns.Changed),
+		c.fields[config.UserID].IsText(),
+		meantForIDM.MatchString(text.Fold(c.Name)),
+	} {
 		if good {
 			score += 10
 		}

@@ -68,7 +68,8 @@ func (v *foundView) findDeletion(ctx context.Context, db *oracle.Client) {
 	v.deleted = &how
 	seen := v.values(ctx, db, column)
 	if column.IsTime() {
-		if ahead, _, err := db.Ahead(ctx, oracle.Relation{Name: v.FullName(), Key: []oracle.Column{column}}, column, time.Hour); err == nil && ahead.Count > 0 {
+		if ahead, _, err := db.Ahead(ctx, oracle.Relation{Name: v.FullName(), Key: []oracle.Column{column}}, column,
+			time.Hour); err == nil && ahead.Count > 0 {
 			how.When = config.WhenPassed
 		}
 		return

@@ -73,7 +73,9 @@ func (p *page) section(title text.Text) { p.WriteString("\n# " + title.In(p.lang
 func (d Draft) YAML(lang text.Lang) string {
 	p := &page{lang: lang}
 	p.line("# yaml-language-server: $schema=" + schemas.ConfigFile)
-	p.line("# " + text.T(`Written by "idmcheck init". Check each line that is marked as a guess.`, "Vytvořil „idmcheck init“. Zkontrolujte řádky označené jako odhad.").In(lang))
+	p.line("# " + text.T(
+		`Written by "idmcheck init". Check each line that is marked as a guess.`,
+		"Vytvořil „idmcheck init“. Zkontrolujte řádky označené jako odhad.").In(lang))
 	p.line(fmt.Sprint("format: ", config.Format, "\napplication:"))
 	if d.Application.Code == "" {
 		prefix, _, _ := strings.Cut(d.Discovery.role, "_")
@@ -84,7 +86,8 @@ func (d Draft) YAML(lang text.Lang) string {
 	p.value("  supplier", d.Application.Supplier)
 	p.line("  # version: 1.0.0", text.T("needed for the phase Produkce", "nutné pro fázi Produkce"))
 	p.value("store", string(d.Store))
-	p.value("environment", string(d.Environment), text.T("outside production, test accounts are created", "mimo production se zakládají testovací účty"))
+	p.value("environment", string(d.Environment),
+		text.T("outside production, test accounts are created", "mimo production se zakládají testovací účty"))
 	if d.Database != nil {
 		d.writeConnection(p)
 	}
@@ -98,7 +101,8 @@ func (d Draft) YAML(lang text.Lang) string {
 	p.section(text.T("The role lists, as XLSX or CSV (§2.4)", "Seznamy rolí jako XLSX nebo CSV (§2.4)"))
 	p.line("roles:")
 	for _, name := range rolelist.Names {
-		if p.value("  "+string(name), d.Lists[name], guess); d.Lists[name] == "" {
+		p.value("  "+string(name), d.Lists[name], guess)
+		if d.Lists[name] == "" {
 			p.line("  # "+string(name)+": "+string(name)+".xlsx", missing)
 		}
 	}
@@ -120,7 +124,8 @@ func (d Discovery) writeAPI(p *page) {
 	p.line("  # role: "+scalar(cmp.Or(d.role, "APP_TR1")), learned)
 	p.line(`  # workplace: "7200"`, learned)
 	p.line(`  # password: "${IDMCHECK_TEST_PASSWORD}"`, text.T("if a generated one is refused", "pokud aplikace vygenerované odmítne"))
-	p.line("  # fault: {break: …, restore: …}", text.T("if a read-only transaction causes no unknown error", "pokud transakce jen pro čtení neznámou chybu nevyvolá"))
+	p.line("  # fault: {break: …, restore: …}",
+		text.T("if a read-only transaction causes no unknown error", "pokud transakce jen pro čtení neznámou chybu nevyvolá"))
 }
 
 func (d Discovery) writeViews(p *page) {
@@ -159,7 +164,8 @@ func (v foundView) write(p *page) {
 		p.line(indent + "deleted:")
 		p.value(indent+"  column", v.deleted.Column, guess)
 		p.value(indent+"  value", v.deleted.Value, guess, text.T("its value in a deleted row", "hodnota u smazaného řádku"))
-		p.value(indent+"  when", v.deleted.When, guess, text.T("a row is deleted once this date has passed", "řádek je smazaný, jakmile toto datum uplyne"))
+		p.value(indent+"  when", v.deleted.When, guess,
+			text.T("a row is deleted once this date has passed", "řádek je smazaný, jakmile toto datum uplyne"))
 	}
 	fields := v.kind.Fields()
 	if v.kind == config.UserRolesView && v.has(config.RoleInstance) {
@@ -176,7 +182,9 @@ func (v foundView) write(p *page) {
 }
 
 func (d Draft) writeProbe(p *page) {
-	p.section(text.T(`The probe that asks your authorization code; "idmcheck scaffold --store adb" writes one`, "Sonda, která se ptá vašeho autorizačního kódu; vytvoří ji „idmcheck scaffold --store adb“"))
+	p.section(text.T(
+		`The probe that asks your authorization code; "idmcheck scaffold --store adb" writes one`,
+		"Sonda, která se ptá vašeho autorizačního kódu; vytvoří ji „idmcheck scaffold --store adb“"))
 	words, remark := d.Probe, text.Text{}
 	if len(words) == 0 {
 		words, remark = []string{"java", "-cp", "classes", "ApplicationProbe"}, guess
@@ -193,7 +201,9 @@ func (d Draft) writeProbe(p *page) {
 }
 
 func (d Draft) writeLogin(p *page) {
-	p.section(text.T("The login dialog (§2.5), and for the phase Test the RAP entry (§2.6.1)", "Přihlašovací dialog (§2.5) a pro fázi Test položka RAP (§2.6.1)"))
+	p.section(text.T(
+		"The login dialog (§2.5), and for the phase Test the RAP entry (§2.6.1)",
+		"Přihlašovací dialog (§2.5) a pro fázi Test položka RAP (§2.6.1)"))
 	if d.LoginURL == "" {
 		p.line(`# esso: {url: "https://app.example/login"}`, missing)
 	} else {

@@ -30,8 +30,10 @@ func xlsxOf(t testing.TB, worksheet string) string {
 		"xl/workbook.xml": `<workbook xmlns:r="r"><sheets><sheet name="List" r:id="a"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Target="/xl/s.xml"/>
 			<Relationship Type="x/sharedStrings" Target="t.xml"/><Relationship Type="x/styles" Target="f.xml"/></Relationships>`,
-		"xl/t.xml": `<sst><si><t>a_x000D_&#10;b</t><rPh><t>no</t></rPh></si><si><r><t>c </t></r><r><rPr><strike/></rPr><t>d</t></r></si></sst>`,
-		"xl/f.xml": `<styleSheet><fonts><font><strike val="0"/></font><font><strike/></font></fonts><cellStyleXfs><xf fontId="1"/></cellStyleXfs>
+		"xl/t.xml": `<sst><si><t>a_x000D_&#10;b</t><rPh><t>no</t></rPh></si><si><r><t>c </t></r><r><rPr><strike/>` +
+			`</rPr><t>d</t></r></si></sst>`,
+		"xl/f.xml": `<styleSheet><fonts><font><strike val="0"/></font><font><strike/></font></fonts>
+			<cellStyleXfs><xf fontId="1"/></cellStyleXfs>
 			<cellXfs><xf fontId="0"/><xf fontId="1"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
 		"xl/s.xml": worksheet})
 }
@@ -86,10 +88,12 @@ func TestTheCellsOfAnODS(t *testing.T) {
 	for table, cells := range map[string]string{
 		`<table-row number-rows-repeated="2"><table-cell/><table-cell number-columns-repeated="2">` + a + `</table-row>` +
 			`<table-row number-rows-repeated="1048574"><table-cell number-columns-repeated="16384"/></table-row>`: "B1=a C1=a B2=a C2=a",
-		`<table-row><table-cell><annotation><p>no</p></annotation><p>a<s/>b</p><p><span style-name="s">c</span></p></table-cell></table-row>`: "A1=a b\nc/S",
+		`<table-row><table-cell><annotation><p>no</p></annotation><p>a<s/>b</p><p><span style-name="s">c</span>` +
+			`</p></table-cell></table-row>`: "A1=a b\nc/S",
 		`<table-row><table-cell number-rows-spanned="2">` + a + `</table-row><table-row visibility="filter"><covered-table-cell/>` +
 			`<table-cell value-type="float" value="7200"><p>7 200,00</p></table-cell></table-row>`: "A1=a A2=a B2=7200/H",
-		`<table-row><table-cell formula="of:=X()"/><table-cell value-type="error"><p>#N/A</p></table-cell></table-row>`: "A1==X()/U B1=#N/A/F",
+		`<table-row><table-cell formula="of:=X()"/><table-cell value-type="error"><p>#N/A</p></table-cell>` +
+			`</table-row>`: "A1==X()/U B1=#N/A/F",
 	} {
 		NewWithT(t).Expect(cellsOf(t, odsOf(t, table))).To(Equal(cells))
 	}
@@ -123,7 +127,10 @@ func TestWhatCannotBeReadIsNamedForWhatItIs(t *testing.T) {
 		{xlsxOf(t, row+`<row><c t="s"><v>9</v></c></row></worksheet>`), "the text of A2 is missing"},
 		{xlsxOf(t, strings.Repeat("<a>", 200)), "nested too deeply"},
 		{xlsxOf(t, `<worksheet><row r="1048577"/></worksheet>`), "limit of 1048576 rows"},
-		{odsOf(t, `<table-row number-rows-repeated="9999"><table-cell number-columns-repeated="9999"><p>a</p></table-cell></table-row>`), "filled cells"},
+		{
+			odsOf(t, `<table-row number-rows-repeated="9999"><table-cell number-columns-repeated="9999"><p>a</p></table-cell></table-row>`),
+			"filled cells",
+		},
 	} {
 		_, err := cellsOf(t, c[0])
 		NewWithT(t).Expect(err).To(MatchError(And(HavePrefix("list"), ContainSubstring(c[1]))))

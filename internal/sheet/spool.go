@@ -36,8 +36,10 @@ func spoolForms(source Source, content string) ([]Form, error) {
 		}
 		// A line of SQL*Plus is 80 characters unless it is set; what does not fit gets a header of its own.
 		if underlines(i+2) && !strings.ContainsAny(lines[i+1], ";,|") {
-			return nil, text.Errorf("%s: the spool wraps each row over several lines; spool it again after SET LINESIZE 32767 or SET MARKUP CSV ON",
-				"%s: výpis zalamuje každý záznam na více řádků; vytvořte ho znovu po SET LINESIZE 32767 nebo SET MARKUP CSV ON", source.At(i+2))
+			return nil, text.Errorf(
+				"%s: the spool wraps each row over several lines; spool it again after SET LINESIZE 32767 or SET MARKUP CSV ON",
+				"%s: výpis zalamuje každý záznam na více řádků; vytvořte ho znovu po SET LINESIZE 32767 nebo SET MARKUP CSV ON",
+				source.At(i+2))
 		}
 		if columns := dashes.FindAllStringIndex(lines[i], -1); len(columns) > 1 {
 			return []Form{{Rows: inColumns(content, columns), Name: text.T("a spool in columns", "výpis ve sloupcích")}}, nil

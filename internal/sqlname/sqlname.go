@@ -27,7 +27,8 @@ func Parse(typed string, maxParts int) (Name, error) {
 			return nil, text.Errorf("%q is not a valid Oracle name here", "%q zde není platný název pro Oracle", text.Clip(typed, 80))
 		}
 		name = append(name, match[1]+strings.ToUpper(match[2]))
-		if rest = rest[len(match[0]):]; rest == "" && !strings.HasSuffix(match[0], ".") {
+		rest = rest[len(match[0]):]
+		if rest == "" && !strings.HasSuffix(match[0], ".") {
 			return name, nil
 		}
 	}
@@ -56,7 +57,8 @@ func (n Name) SQL() string {
 func (n Name) String() string {
 	shown := make([]string, len(n))
 	for i, part := range n {
-		if shown[i] = part; !bare.MatchString(part) {
+		shown[i] = part
+		if !bare.MatchString(part) {
 			shown[i] = Name{part}.SQL()
 		}
 	}

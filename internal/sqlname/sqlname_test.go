@@ -11,7 +11,9 @@ func TestNamesAreReadAsOracleReadsThem(t *testing.T) {
 	g := NewWithT(t)
 	g.Expect(Parse(`app."Idm.Users"`, 2)).To(Equal(Name{"APP", "Idm.Users"}))
 	g.Expect(MustParse("účty$1").SQL()).To(Equal(`"ÚČTY$1"`))
-	for _, typed := range []string{"", "a.", ".a", "a.b.c", "a b", "a;DROP", "a@link", `"a"b`, `""`, "1a", "\"a\nb\"", "a--", strings.Repeat("A", 129)} {
+	for _, typed := range []string{
+		"", "a.", ".a", "a.b.c", "a b", "a;DROP", "a@link", `"a"b`, `""`, "1a", "\"a\nb\"", "a--", strings.Repeat("A", 129),
+	} {
 		g.Expect(Parse(typed, 2)).Error().To(HaveOccurred(), typed)
 	}
 }

@@ -114,7 +114,10 @@ type definition struct {
 
 var definitions = map[Procedure]definition{
 	CreateUser: {"4.1",
-		[]Parameter{UserID, FirstName, LastName, Organization, EmployeeType, ManagerID, Email, Telephone, UserLocked, StartDate, EndDate, UserPassword, Result},
+		[]Parameter{
+			UserID, FirstName, LastName, Organization, EmployeeType, ManagerID, Email, Telephone, UserLocked, StartDate, EndDate,
+			UserPassword, Result,
+		},
 		[]Code{UserExist, UserPhoneNull, UserPasswBad, UserLastNameNull, UserFirstNameNull, UnknownError}},
 	UpdateUser: {"4.2",
 		[]Parameter{UserID, FirstName, LastName, Organization, EmployeeType, ManagerID, Email, Telephone, StartDate, EndDate, Result},

@@ -70,11 +70,17 @@ var Steps = []Step{
 		Title: text.T("VZP's users mapped to business roles", "Specifikace mapování „uživatelů VZP a BR“")},
 	{ID: StepIntegration, Phase: Test, Parties: []Party{IDMTeam, Supplier, Integrator}, Manual: true, Title: integrationTests},
 
-	{ID: "steps.produkce.adb-configuration", Phase: Produkce, Store: ADBStore, Parties: []Party{IDMTeam}, Manual: true, Title: configureADB},
+	{
+		ID: "steps.produkce.adb-configuration", Phase: Produkce, Store: ADBStore, Parties: []Party{IDMTeam}, Manual: true,
+		Title: configureADB,
+	},
 	{ID: StepOIMInProduction, Phase: Produkce, Store: OwnStore, Parties: []Party{IDMTeam}, Manual: true, Title: configureOIM},
 	{ID: StepRolesAssigned, Phase: Produkce, Parties: []Party{IDMTeam}, Manual: true,
 		Title: text.T("Business roles assigned in OIM by the mapping", "Přiřazení BR v OIM dle mapování „uživatelů a BR“")},
 	{ID: StepProductionTests, Phase: Produkce, Parties: []Party{IDMTeam, Supplier, Integrator}, Manual: true, Title: integrationTests},
 	{ID: "steps.produkce.rap-esso-materials", Phase: Produkce, Parties: []Party{Guarantor, Supplier}, Manual: true, Title: launchMaterials},
-	{ID: "steps.produkce.rap-esso-configuration", Phase: Produkce, Parties: []Party{IDMTeam, Guarantor}, Manual: true, Title: configureLaunch},
+	{
+		ID: "steps.produkce.rap-esso-configuration", Phase: Produkce, Parties: []Party{IDMTeam, Guarantor}, Manual: true,
+		Title: configureLaunch,
+	},
 }

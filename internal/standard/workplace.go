@@ -7,7 +7,9 @@ import (
 )
 
 // WorkplaceRule is WorkplacePattern in words.
-var WorkplaceRule = text.T("workplace codes are 0, 1 to 14, or four digits ending in 00", "kódy pracovišť jsou 0, 1 až 14, nebo čtyři číslice končící na 00")
+var WorkplaceRule = text.T(
+	"workplace codes are 0, 1 to 14, or four digits ending in 00",
+	"kódy pracovišť jsou 0, 1 až 14, nebo čtyři číslice končící na 00")
 
 // WorkplacePattern matches the codes of §2.4.2. It is valid in Go and in Oracle.
 const WorkplacePattern = `^([0-9]|1[0-4]|(0[1-9]|[1-9][0-9])00)$`

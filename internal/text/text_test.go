@@ -55,7 +55,8 @@ func TestBothLanguagesUseEveryArgumentAlike(t *testing.T) {
 			}
 			if owner, _ := function.X.(*ast.Ident); owner != nil && owner.Name == "text" {
 				messages++
-				g.Expect(argumentsOf(english.Value)).To(And(Equal(argumentsOf(czech.Value)), HaveLen(len(call.Args)-2)), positions.Position(call.Pos()).String())
+				g.Expect(argumentsOf(english.Value)).
+					To(And(Equal(argumentsOf(czech.Value)), HaveLen(len(call.Args)-2)), positions.Position(call.Pos()).String())
 			}
 		}
 		return nil

@@ -169,7 +169,8 @@ func (m *mender) scalar(key, value string, inFlow bool) string {
 	case opensLongValue(bare):
 		m.afterSecret = true
 		return bare
-	case notPlain.MatchString(bare), strings.HasPrefix(bare, `"`), strings.HasPrefix(bare, "'"), inFlow && strings.ContainsAny(bare, ",[]{}"):
+	case notPlain.MatchString(bare), strings.HasPrefix(bare, `"`), strings.HasPrefix(bare, "'"),
+		inFlow && strings.ContainsAny(bare, ",[]{}"):
 		return quote(quotesCause, bare)
 	}
 	return bare

@@ -124,7 +124,9 @@ func unknownKey(parent, child *Node, path string, known []string) error {
 		shown = shown[:end+1] + "…"
 	}
 	_, typo := text.Nearest(shown, known)
-	besideSecret := slices.ContainsFunc(parent.children, func(other *Node) bool { return other != child && secretKey.MatchString(other.key) })
+	besideSecret := slices.ContainsFunc(parent.children, func(other *Node) bool {
+		return other != child && secretKey.MatchString(other.key)
+	})
 	if !typo && !strings.ContainsAny(shown, ":=") && (child.kind == empty || child.null) && besideSecret {
 		return withAdvice(child.line, text.F("%s: %s has a key without a value; put a password that holds a comma in quotes",
 			"%s: %s obsahuje klíč bez hodnoty; heslo s čárkou dejte do uvozovek", child.place, path))
@@ -165,7 +167,8 @@ func (d decoder) decodeField(parent *Node, path string, field reflect.StructFiel
 func (d decoder) decodeScalar(value string, target reflect.Value) error {
 	if d.rewrite != nil {
 		var err error
-		if value, err = d.rewrite(value, target.Type()); err != nil {
+		value, err = d.rewrite(value, target.Type())
+		if err != nil {
 			return err
 		}
 	}

@@ -47,7 +47,8 @@ func (n *Node) Pin(entry Entry) { n.replace(entry.node.place, entry.Key, new(*en
 // HasValue reports whether a dotted key is there, and is neither empty nor null.
 func (n *Node) HasValue(key string) bool {
 	for part := range strings.SplitSeq(key, ".") {
-		if n = n.child(part); n == nil {
+		n = n.child(part)
+		if n == nil {
 			return false
 		}
 	}

@@ -35,7 +35,8 @@ const (
 var (
 	oddSpace = regexp.MustCompile(`[` + oddSpaces + `]`)
 	// syntaxSpace is where white space belongs to YAML: after a key, a dash or an opening bracket, and before a comment.
-	syntaxSpace = regexp.MustCompile(`(?:^ *-|(?:^ *(?:- +)*|[{,]` + anySpace + `*)[\w.-]+:|[{\[,])` + anySpace + `+|` + anySpace + `+[#}\]]`)
+	syntaxSpace = regexp.MustCompile(
+		`(?:^ *-|(?:^ *(?:- +)*|[{,]` + anySpace + `*)[\w.-]+:|[{\[,])` + anySpace + `+|` + anySpace + `+[#}\]]`)
 	quotedValue = regexp.MustCompile(`(?:^|[\s:\[{,` + oddSpaces + `])("(?:[^"\\]|\\.)*"|'(?:[^']|'')*')`)
 	blockStart  = regexp.MustCompile(`[:-] +[|>][-+\d]*( +#.*)?$`)
 )

@@ -80,9 +80,11 @@ func Parse(name, content string) (root *Node, err error) {
 			continue
 		}
 		if root.kind != empty {
-			return nil, text.Errorf("%s: the file holds more than one YAML document", "%s: soubor obsahuje více než jeden dokument YAML", name)
+			return nil, text.Errorf("%s: the file holds more than one YAML document", "%s: soubor obsahuje více než jeden dokument YAML",
+				name)
 		}
-		if root, err = source.convert(document.Body); err != nil {
+		root, err = source.convert(document.Body)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -122,7 +124,8 @@ func (n *Node) Set(assignment string) error {
 	replacement := &Node{kind: scalar, value: value, null: strings.EqualFold(value, "null")}
 	if strings.HasPrefix(value, "[") && strings.HasSuffix(value, "]") || strings.HasPrefix(value, "{") && strings.HasSuffix(value, "}") {
 		var err error
-		if replacement, err = Parse(place, value); err != nil {
+		replacement, err = Parse(place, value)
+		if err != nil {
 			return err
 		}
 	}

@@ -100,9 +100,11 @@ func TestACommaBetweenBracesThatSpanLines(t *testing.T) {
 }
 
 func TestAdviceShowsNoPassword(t *testing.T) {
-	for _, typed := range []string{"password: @Tajne", `password: "Tajne\n1"`, "password:Tajne", "password: Tajne: 1", "password: !Tajne", "password: *Tajne",
+	for _, typed := range []string{
+		"password: @Tajne", `password: "Tajne\n1"`, "password:Tajne", "password: Tajne: 1", "password: !Tajne", "password: *Tajne",
 		"{name: @a, password: Tajne}", "{password: Moc,Tajne}", "{password: Moc,Tajne: 1, name: @a}", "{password: Moc,a Tajne}",
-		"name: @oim/Tajne@db", `command: [a, --password, Tajne, "b\x"]`, "{password: 'Tajne', name: a, b}", "password: {Tajne"} {
+		"name: @oim/Tajne@db", `command: [a, --password, Tajne, "b\x"]`, "{password: 'Tajne', name: a, b}", "password: {Tajne",
+	} {
 		_, err := load("app:\n  " + typed + "\n")
 		NewWithT(t).Expect(err).To(MatchError(Not(ContainSubstring("Tajne"))), typed)
 	}

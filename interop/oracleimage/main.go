@@ -17,8 +17,9 @@ import (
 )
 
 var (
-	createUser = regexp.MustCompile(`ALTER SESSION SET CONTAINER=FREEPDB1;\nCREATE USER OIM IDENTIFIED BY "(\w+)";\nGRANT CREATE SESSION TO OIM;`)
-	include    = regexp.MustCompile(`(?m)^@"(.+)"$`)
+	createUser = regexp.MustCompile(
+		`ALTER SESSION SET CONTAINER=FREEPDB1;\nCREATE USER OIM IDENTIFIED BY "(\w+)";\nGRANT CREATE SESSION TO OIM;`)
+	include = regexp.MustCompile(`(?m)^@"(.+)"$`)
 	// A supplier's script can say how this database is to behave.
 	directive = regexp.MustCompile(`(?m)^-- mock (\S+)$`)
 )
@@ -83,7 +84,8 @@ func runScripts(options *mocks.Options) (directives []string, err error) {
 			continue
 		}
 		included := include.FindSubmatch(wrapper)
-		if included == nil || options.Password == "" || !strings.Contains(string(wrapper), `CONNECT APP/"`+options.OwnerPassword+`"@//localhost:1521/FREEPDB1`) {
+		if included == nil || options.Password == "" ||
+			!strings.Contains(string(wrapper), `CONNECT APP/"`+options.OwnerPassword+`"@//localhost:1521/FREEPDB1`) {
 			return nil, errors.New("ORA-01017: the script does not run as the owner, after the accounts are created")
 		}
 		content, err := os.ReadFile(string(included[1]))

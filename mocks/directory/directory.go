@@ -53,7 +53,8 @@ func load(file string, traits trait.Set) (*directory, error) {
 	}
 	d, decoder := &directory{Set: traits}, xml.NewDecoder(bytes.NewReader(data))
 	decoder.CharsetReader = charset.NewReaderLabel
-	if err = decoder.Decode(d); traits.Has("adb-uses-partial-file") {
+	err = decoder.Decode(d)
+	if traits.Has("adb-uses-partial-file") {
 		err = nil
 	}
 	// Nothing outside the fixtures that ship with idmcheck is known to this one.

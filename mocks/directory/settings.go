@@ -17,7 +17,8 @@ const DeployedFixture = "deployed.xml"
 func fixture(users int, password string) []byte {
 	content := `<adb format="1">
 <workplace code="0"/><workplace code="11" parent="0"/><workplace code="7200" parent="11"/>
-<application code="FIN"><typeRole code="FIN_TR34"><applicationRole code="FIN_AR1"/><applicationRole code="FIN_AR2"/></typeRole></application>
+<application code="FIN">
+<typeRole code="FIN_TR34"><applicationRole code="FIN_AR1"/><applicationRole code="FIN_AR2"/></typeRole></application>
 `
 	for i := range users {
 		content += fmt.Sprintf(`<user login="TESTER%d" password=%q>`+
@@ -37,7 +38,8 @@ func liveDirectory(traits Set) []byte {
 		return content + "</user>\n"
 	}
 	roles := `<typeRole code="FIN_TR34"><applicationRole code="FIN_AR1"/><applicationRole code="FIN_AR2"/></typeRole>
-<typeRole code="FIN_TR35"><applicationRole code="FIN_AR3"/></typeRole><typeRole code="FIN_TR36"><applicationRole code="FIN_AR4"/></typeRole>`
+<typeRole code="FIN_TR35"><applicationRole code="FIN_AR3"/></typeRole>
+<typeRole code="FIN_TR36"><applicationRole code="FIN_AR4"/></typeRole>`
 	return fmt.Appendf(nil, `<adb format="1">
 <workplace code="0"/><workplace code="11" parent="0"/><workplace code="7200" parent="11"/>
 <workplace code="1" parent="0"/><workplace code="0100" parent="1"/>

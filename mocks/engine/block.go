@@ -220,7 +220,8 @@ func (c *compiler) invocation(name []string, arguments []argument) func() {
 	}
 	return func() {
 		if object.Broken {
-			refuse(4063, `package body "`+object.Owner+"."+object.Name+"\" has errors\nORA-06508: PL/SQL: could not find program unit being called")
+			refuse(4063,
+				`package body "`+object.Owner+"."+object.Name+"\" has errors\nORA-06508: PL/SQL: could not find program unit being called")
 		}
 		values := make([]string, len(inputs))
 		for i, input := range inputs {
@@ -251,7 +252,8 @@ func match(parameters []Parameter, arguments []argument) (actuals []operand, fit
 		if actuals[i].get == nil && parameter.Defaulted {
 			actuals[i] = constant(parameter.Type, "")
 		}
-		if actuals[i].get == nil || !compatible(actuals[i].dataType, parameter.Type) || parameter.Direction != "IN" && actuals[i].target == nil {
+		if actuals[i].get == nil || !compatible(actuals[i].dataType, parameter.Type) ||
+			parameter.Direction != "IN" && actuals[i].target == nil {
 			return nil, false
 		}
 	}

@@ -104,7 +104,8 @@ func (db *Database) lookup(owner, name string) *Object {
 func (db *Database) resolve(owner, name string) *Object {
 	object := db.lookup(owner, name)
 	if owner == "" {
-		if object = db.lookup(db.options.User, name); object == nil {
+		object = db.lookup(db.options.User, name)
+		if object == nil {
 			object = db.lookup(Public, name)
 		}
 	}

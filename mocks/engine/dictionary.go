@@ -59,10 +59,17 @@ func dictionary(objects []Object, charset string) []Object {
 	var built []Object
 	for _, view := range []*dictionaryView{allObjects, synonyms, columns, arguments, errors, copies,
 		{name: "DUAL", columns: "DUMMY", rows: [][]string{{"X"}}},
-		{name: "NLS_DATABASE_PARAMETERS", columns: "PARAMETER VALUE", rows: [][]string{{"NLS_CHARACTERSET", charset}, {"NLS_LANGUAGE", "AMERICAN"}}},
-		{name: "PRODUCT_COMPONENT_VERSION", columns: "PRODUCT VERSION", rows: [][]string{{"Oracle-compatible mock of idmcheck", "12.1.0.2.0 (mock)"}}},
+		{
+			name: "NLS_DATABASE_PARAMETERS", columns: "PARAMETER VALUE",
+			rows: [][]string{{"NLS_CHARACTERSET", charset}, {"NLS_LANGUAGE", "AMERICAN"}},
+		},
+		{
+			name: "PRODUCT_COMPONENT_VERSION", columns: "PRODUCT VERSION",
+			rows: [][]string{{"Oracle-compatible mock of idmcheck", "12.1.0.2.0 (mock)"}},
+		},
 	} {
-		built = append(built, view.object(), Object{Owner: Public, Name: view.name, Kind: Synonym, TargetOwner: "SYS", TargetName: view.name})
+		built = append(built, view.object(),
+			Object{Owner: Public, Name: view.name, Kind: Synonym, TargetOwner: "SYS", TargetName: view.name})
 	}
 	return built
 }

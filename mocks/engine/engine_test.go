@@ -85,5 +85,6 @@ func TestAReadOnlyTransactionRefusesWrites(t *testing.T) {
 	g, session := NewWithT(t), open(t, "lock-user-no-handler")
 	g.Expect(session.Execute(t.Context(), "SET TRANSACTION READ ONLY", nil, false)).Error().NotTo(HaveOccurred())
 	g.Expect(session.Execute(t.Context(), "SET TRANSACTION READ ONLY", nil, false)).Error().To(HaveField("Code", 1453))
-	g.Expect(session.Execute(t.Context(), "DECLARE r VARCHAR2(99); BEGIN app.idm_api.lockuser('TESTER1', r); END;", nil, true)).Error().To(HaveField("Code", 1456))
+	g.Expect(session.Execute(t.Context(), "DECLARE r VARCHAR2(99); BEGIN app.idm_api.lockuser('TESTER1', r); END;", nil, true)).Error().
+		To(HaveField("Code", 1456))
 }

@@ -151,19 +151,20 @@ var registerFunctions = sync.OnceValue(func() error {
 		return err
 	}
 	var patterns sync.Map
-	return sqlite.RegisterDeterministicScalarFunction("regexp_like", 2, func(_ *sqlite.FunctionContext, args []driver.Value) (driver.Value, error) {
-		value, isText := args[0].(string)
-		if !isText {
-			return nil, nil
-		}
-		cached, found := patterns.Load(args[1])
-		if !found {
-			compiled, err := regexp.CompilePOSIX(fmt.Sprint(args[1]))
-			if err != nil {
-				return nil, err
+	return sqlite.RegisterDeterministicScalarFunction("regexp_like", 2,
+		func(_ *sqlite.FunctionContext, args []driver.Value) (driver.Value, error) {
+			value, isText := args[0].(string)
+			if !isText {
+				return nil, nil
 			}
-			cached, _ = patterns.LoadOrStore(args[1], compiled)
-		}
-		return cached.(*regexp.Regexp).MatchString(value), nil
-	})
+			cached, found := patterns.Load(args[1])
+			if !found {
+				compiled, err := regexp.CompilePOSIX(fmt.Sprint(args[1]))
+				if err != nil {
+					return nil, err
+				}
+				cached, _ = patterns.LoadOrStore(args[1], compiled)
+			}
+			return cached.(*regexp.Regexp).MatchString(value), nil
+		})
 })

@@ -64,7 +64,8 @@ func scan(sql string) *scanner {
 		case wordToken:
 			next.text = strings.ToUpper(next.text)
 		case bindToken:
-			if next.bind = slices.Index(placeholders, next.text); next.bind < 0 || !s.isBlock() {
+			next.bind = slices.Index(placeholders, next.text)
+			if next.bind < 0 || !s.isBlock() {
 				next.bind, placeholders = len(placeholders), append(placeholders, next.text)
 			}
 		}

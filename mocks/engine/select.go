@@ -87,7 +87,8 @@ func (t *translator) block() query {
 	values := make([]string, len(items))
 	for i, item := range items {
 		values[i] = fmt.Sprintf("%s AS c%d", item.sql, i)
-		result.columns = append(result.columns, tns.Column{Name: cmp.Or(item.name, fmt.Sprint("EXPR", i)), Type: item.dataType, Length: cmp.Or(item.length, 64)})
+		result.columns = append(result.columns,
+			tns.Column{Name: cmp.Or(item.name, fmt.Sprint("EXPR", i)), Type: item.dataType, Length: cmp.Or(item.length, 64)})
 	}
 	result.sql = sql + strings.Join(values, ", ") + " FROM " + from + t.clauses(current, items, sql != "SELECT ")
 	return result
@@ -179,7 +180,8 @@ func (t *translator) clauses(current *scope, items []expression, distinct bool) 
 		}
 	}
 	for _, column := range all.bare {
-		isGrouped := slices.ContainsFunc(groups, func(group expression) bool { return group.sql == column }) || !strings.Contains(ungrouped, column)
+		isGrouped := slices.ContainsFunc(groups, func(group expression) bool { return group.sql == column }) ||
+			!strings.Contains(ungrouped, column)
 		if (groups != nil || all.aggregated) && !isGrouped {
 			refuse(979, "not a GROUP BY expression")
 		}

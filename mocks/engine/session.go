@@ -38,7 +38,8 @@ func (s *session) Execute(ctx context.Context, statement string, binds []tns.Val
 			if !ok {
 				panic(failure)
 			}
-			if err = refusal; s.writing {
+			err = refusal
+			if s.writing {
 				_ = s.End(false)
 			}
 		}
@@ -183,7 +184,8 @@ func (c *Call) Exec(statement string, args ...string) {
 
 // Exists reports whether a SQLite query has a row.
 func (c *Call) Exists(from string, args ...string) (found bool) {
-	mustNotFail(c.session.conn.QueryRowContext(context.Background(), "SELECT EXISTS (SELECT 1 FROM "+from+")", nullable(args)...).Scan(&found))
+	mustNotFail(c.session.conn.QueryRowContext(context.Background(), "SELECT EXISTS (SELECT 1 FROM "+from+")", nullable(args)...).
+		Scan(&found))
 	return found
 }
 

@@ -27,8 +27,15 @@ FIN;FIN_TR37;FIN_AR5;Pokladna
 FIN;FIN_TR38;FIN_AR6;Výkazy
 `},
 	{"business", "br.csv", "BR;TR\nBR15;FIN_TR34\nBR15;FIN_TR35\nBR16;FIN_TR36\n"},
-	{"assignments", "uzivatele.csv", "Login;Business role;Pracoviště;Instance role\nnovak72;BR15;7200;\nsvobo01;BR16;100;\nkral98;;;BR15_0\n"},
-	{"workplaces", "pracoviste.csv", "Kód;Název;Nadřízené pracoviště\n0;VZP;\n1;Kraj 1;0\n11;Kraj 11;0\n9800;Ústředí;0\n100;Pracoviště 0100;1\n7200;Pracoviště 7200;11\n"},
+	{
+		"assignments", "uzivatele.csv",
+		"Login;Business role;Pracoviště;Instance role\nnovak72;BR15;7200;\nsvobo01;BR16;100;\nkral98;;;BR15_0\n",
+	},
+	{
+		"workplaces", "pracoviste.csv",
+		"Kód;Název;Nadřízené pracoviště\n0;VZP;\n1;Kraj 1;0\n11;Kraj 11;0\n9800;Ústředí;0\n100;Pracoviště 0100;1\n" +
+			"7200;Pracoviště 7200;11\n",
+	},
 }
 
 // addedRow is a defect that consists of one more row.
@@ -45,7 +52,10 @@ var addedRows = []addedRow{
 	{"roles-unknown-business-role", "an assignment names a missing role", "assignments", "known-roles", "cerna11;BR51;11;"},
 	{"roles-bad-workplace-code", "an assignment is at 7250", "assignments", "workplace-codes", "cerna11;BR15;7250;"},
 	{"roles-region-15", "an assignment is at 15", "assignments", "no-region-15", "cerna11;;;BR15_15"},
-	{"roles-unlisted-workplace", "an assignment is at an office that is not listed", "assignments", "known-workplaces", "cerna11;BR15;5500;"},
+	{
+		"roles-unlisted-workplace", "an assignment is at an office that is not listed", "assignments", "known-workplaces",
+		"cerna11;BR15;5500;",
+	},
 	{"roles-repeated-assignment", "one assignment is there in both forms", "assignments", "no-duplicates", "novak72;;;BR15_7200"},
 	{"roles-bad-listed-code", "a workplace is called BRNO", "workplaces", "codes", "BRNO;Brno;11"},
 	{"roles-office-in-two-regions", "an office is under two regions", "workplaces", "hierarchy", "7200;Pracoviště 7200;1"},

@@ -24,7 +24,8 @@ const (
 
 // setDetails is the assignments of a person's details, over the parameters of UpdateUser.
 func (c *call) setDetails() string {
-	return " first_name = ?2, last_name = ?3, organization = ?4, employee_type = ?5, manager = ?6, email = ?7, phone = ?8, start_date = ?9," +
+	return " first_name = ?2, last_name = ?3, organization = ?4, employee_type = ?5, manager = ?6, email = ?7, " +
+		"phone = ?8, start_date = ?9," +
 		c.Pick(c.slug+"-uses-nvl", " end_date = coalesce(?10, end_date),", " end_date = ?10,")
 }
 
@@ -117,16 +118,19 @@ func (c *call) updateUser(in []string) string {
 	case c.does("stamps-only-names"): // a trigger with a list of columns
 		stamp = " changed = CASE WHEN first_name <> ?2 OR last_name <> ?3 THEN " + c.now() + " ELSE changed END"
 	case c.does("stamp-misses-null"): // a trigger that compares with <>
-		stamp = " changed = CASE WHEN first_name <> ?2 OR last_name <> ?3 OR organization IS NOT ?4 OR employee_type IS NOT ?5 OR manager IS NOT ?6 " +
-			"OR email IS NOT ?7 OR phone <> ?8 OR start_date <> ?9 OR end_date <> ?10 THEN " + c.now() + " ELSE changed END"
+		stamp = " changed = CASE WHEN first_name <> ?2 OR last_name <> ?3 OR organization IS NOT ?4 " +
+			"OR employee_type IS NOT ?5 OR manager IS NOT ?6 OR email IS NOT ?7 OR phone <> ?8 " +
+			"OR start_date <> ?9 OR end_date <> ?10 THEN " + c.now() + " ELSE changed END"
 	}
-	if c.does("transfer-drops-roles") && c.session.Exists("users WHERE login = ? AND NOT deleted AND organization <> ?", in[0], in[organization]) {
+	if c.does("transfer-drops-roles") &&
+		c.session.Exists("users WHERE login = ? AND NOT deleted AND organization <> ?", in[0], in[organization]) {
 		c.remove("user_roles", "login = ?", in[0])
 	}
 	if c.does("transfers-staff") {
 		c.write("UPDATE users SET organization = ?2,"+c.stamp()+" WHERE manager = ?1 AND organization <> ?2", in[0], in[organization])
 	}
-	c.write("UPDATE users SET"+c.setDetails()+c.Pick("update-user-wipes-password", " password = '',", "")+stamp+" WHERE "+c.whose(), values...)
+	c.write("UPDATE users SET"+c.setDetails()+c.Pick("update-user-wipes-password", " password = '',", "")+stamp+" WHERE "+c.whose(),
+		values...)
 	return ok
 }
 

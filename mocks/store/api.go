@@ -27,14 +27,19 @@ var procedures = []procedure{
 	{"LOCKUSER", "lock-user", "USERID", "USER_NOT_EXIST USER_IS_LOCKED", (*call).lockUser},
 	{"UNLOCKUSER", "unlock-user", "USERID", "USER_NOT_EXIST USER_IS_UNLOCKED", (*call).unlockUser},
 	{"DELETEUSER", "delete-user", "USERID", "USER_NOT_EXIST", (*call).deleteUser},
-	{"ADDROLE", "add-role", "USERID WORKPLACE ROLE", "ROLE_EXIST ROLE_USER_NOT_EXIST ROLE_WORKPLACE_NOT_EXIST ROLE_RIGHTS_NOT_EXIST", (*call).addRole},
+	{
+		"ADDROLE", "add-role", "USERID WORKPLACE ROLE", "ROLE_EXIST ROLE_USER_NOT_EXIST ROLE_WORKPLACE_NOT_EXIST ROLE_RIGHTS_NOT_EXIST",
+		(*call).addRole,
+	},
 	{"REMOVEROLE", "remove-role", "USERID WORKPLACE ROLE", "ROLE_NOT_EXIST", (*call).removeRole},
 }
 
 func slug(code string) string { return strings.ToLower(strings.ReplaceAll(code, "_", "-")) }
 
 func (s *Store) declare(p procedure) engine.Procedure {
-	declared := engine.Procedure{Name: p.name, Run: func(session *engine.Call, in []string) (string, error) { return s.run(p, session, in) }}
+	declared := engine.Procedure{Name: p.name, Run: func(session *engine.Call, in []string) (string, error) {
+		return s.run(p, session, in)
+	}}
 	for name := range strings.FieldsSeq(p.inputs) {
 		parameter := engine.Parameter{Name: name, Type: tns.Varchar, Direction: "IN"}
 		if strings.HasSuffix(name, "DATE") && (p.slug != "update-user" || !s.Has("dates-as-text")) {
@@ -54,7 +59,8 @@ func (s *Store) declare(p procedure) engine.Procedure {
 	case p.slug == "lock-user" && s.Has("result-in-out"):
 		parameters[1].Direction = "IN/OUT"
 	case p.slug == "lock-user" && s.Has("extra-parameter", "extra-required-parameter"):
-		declared.Parameters = append(parameters, engine.Parameter{Name: "REASON", Type: tns.Varchar, Direction: "IN", Defaulted: s.Has("extra-parameter")})
+		declared.Parameters = append(parameters,
+			engine.Parameter{Name: "REASON", Type: tns.Varchar, Direction: "IN", Defaulted: s.Has("extra-parameter")})
 	case p.slug == "unlock-user" && s.Has("missing-procedure"):
 		declared.Name = "UNLOCK_USER"
 	}
@@ -62,7 +68,9 @@ func (s *Store) declare(p procedure) engine.Procedure {
 }
 
 func (s *Store) api() (objects []engine.Object) {
-	api := engine.Object{Owner: Owner, Name: "IDM_API", Kind: engine.Package, Ungranted: s.Has("missing-package"), Broken: s.Has("broken-body")}
+	api := engine.Object{
+		Owner: Owner, Name: "IDM_API", Kind: engine.Package, Ungranted: s.Has("missing-package"), Broken: s.Has("broken-body"),
+	}
 	if api.Broken {
 		api.Errors = []string{"PLS-00201: identifier 'V_COUNT' must be declared"}
 	}
@@ -81,8 +89,9 @@ func (s *Store) api() (objects []engine.Object) {
 			api.Procedures = append(api.Procedures, withReason)
 		}
 		api.Procedures = append(api.Procedures, declared)
-		objects = append(objects, engine.Object{Owner: Owner, Name: declared.Name, Kind: engine.Standalone, Procedures: []engine.Procedure{declared},
-			Ungranted: api.Ungranted, Broken: api.Broken && p.slug == "lock-user"})
+		objects = append(objects,
+			engine.Object{Owner: Owner, Name: declared.Name, Kind: engine.Standalone, Procedures: []engine.Procedure{declared},
+				Ungranted: api.Ungranted, Broken: api.Broken && p.slug == "lock-user"})
 	}
 	if !s.Has("standalone") {
 		objects = []engine.Object{api}
@@ -90,8 +99,12 @@ func (s *Store) api() (objects []engine.Object) {
 	if s.Has("synonyms") {
 		for _, object := range slices.Clone(objects) { // a private synonym for a public one
 			objects = append(objects,
-				engine.Object{Owner: Account, Name: object.Name, Kind: engine.Synonym, TargetOwner: engine.Public, TargetName: "FIN_" + object.Name},
-				engine.Object{Owner: engine.Public, Name: "FIN_" + object.Name, Kind: engine.Synonym, TargetOwner: Owner, TargetName: object.Name})
+				engine.Object{
+					Owner: Account, Name: object.Name, Kind: engine.Synonym, TargetOwner: engine.Public, TargetName: "FIN_" + object.Name,
+				},
+				engine.Object{
+					Owner: engine.Public, Name: "FIN_" + object.Name, Kind: engine.Synonym, TargetOwner: Owner, TargetName: object.Name,
+				})
 		}
 	}
 	return objects

@@ -57,7 +57,8 @@ func (s *Store) run(p procedure, session *engine.Call, in []string) (string, err
 		return unknownError, nil
 	case c.raised != nil || result == ok:
 		return c.success(), nil //nolint:nilerr // swallowing it is the defect
-	case c.does("omits-"+slug(result)) && slices.Contains([]string{"USER_NOT_EXIST", "USER_IS_LOCKED", "USER_IS_UNLOCKED", "ROLE_NOT_EXIST"}, result):
+	case c.does("omits-"+slug(result)) &&
+		slices.Contains([]string{"USER_NOT_EXIST", "USER_IS_LOCKED", "USER_IS_UNLOCKED", "ROLE_NOT_EXIST"}, result):
 		return c.success(), nil // an UPDATE that touched no row, unnoticed
 	case c.does("omits-" + slug(result)):
 		return unknownError, nil // a constraint fired, and WHEN OTHERS caught it
@@ -127,12 +128,14 @@ func (c *call) stamp() string { return " changed = max(coalesce(changed, ''), " 
 
 // remove deletes the rows of a table that meet a condition, in the supplier's style.
 func (c *call) remove(table, condition string, args ...string) {
-	c.write(c.Pick("hard-delete", "DELETE FROM "+table, "UPDATE "+table+" SET deleted = 1,"+c.stamp())+" WHERE NOT deleted AND "+condition, args...)
+	c.write(c.Pick("hard-delete", "DELETE FROM "+table, "UPDATE "+table+" SET deleted = 1,"+c.stamp())+" WHERE NOT deleted AND "+condition,
+		args...)
 }
 
 func (c *call) isLive(login string) bool { return c.session.Exists(ownRow, login) }
 
 // exists is how the procedures look for an account, which with some defects misses one that is there.
 func (c *call) exists(login string) bool {
-	return c.session.Exists(ownRow+c.Pick("expired-is-missing", " AND NOT "+isExpired, "")+c.Pick("future-is-missing", " AND NOT "+isFuture, ""), login)
+	return c.session.Exists(
+		ownRow+c.Pick("expired-is-missing", " AND NOT "+isExpired, "")+c.Pick("future-is-missing", " AND NOT "+isFuture, ""), login)
 }

@@ -72,7 +72,9 @@ const (
 	pretends        effect = "pretends"
 )
 
-var effects = []effect{setsField, clearsField, flipsLock, dropsRoles, addsRole, changesOther, dropsOthersRole, skipsStamp, refuses, pretends}
+var effects = []effect{
+	setsField, clearsField, flipsLock, dropsRoles, addsRole, changesOther, dropsOthersRole, skipsStamp, refuses, pretends,
+}
 
 const neighbours = " WHERE login LIKE ?1 || '%' AND login <> ?1 AND NOT deleted"
 
@@ -82,8 +84,10 @@ var afterwards = map[effect]string{
 	clearsField: "UPDATE users SET email = NULL WHERE login = ?1 AND NOT deleted",
 	flipsLock:   "UPDATE users SET locked = NOT locked WHERE login = ?1 AND NOT deleted",
 	unlocks:     "UPDATE users SET locked = 0 WHERE login = ?1 AND NOT deleted",
-	dropsRoles:  "UPDATE user_roles SET deleted = 1, changed = " + engine.SysdateSQL + " WHERE login = ?1 AND NOT deleted AND (workplace IS NOT ?2 OR role IS NOT ?3)",
-	addsRole: "INSERT INTO user_roles (login, role, workplace, changed) SELECT login, 'FIN_TR38', '9800', " + engine.SysdateSQL + " FROM " + ownRow +
+	dropsRoles: "UPDATE user_roles SET deleted = 1, changed = " + engine.SysdateSQL +
+		" WHERE login = ?1 AND NOT deleted AND (workplace IS NOT ?2 OR role IS NOT ?3)",
+	addsRole: "INSERT INTO user_roles (login, role, workplace, changed) SELECT login, 'FIN_TR38', '9800', " + engine.SysdateSQL + " FROM " +
+		ownRow +
 		" AND NOT EXISTS (SELECT 1 FROM user_roles WHERE login = ?1 AND role = 'FIN_TR38' AND NOT deleted)",
 	changesOther:    "UPDATE users SET phone = phone || '0'" + neighbours,
 	dropsOthersRole: "UPDATE user_roles SET deleted = 1" + neighbours,
@@ -133,7 +137,8 @@ func mutations() (all []mutation) {
 // They name no check, since they are there to measure the checks.
 func Mutants() (mutants []trait.Trait) {
 	for _, m := range mutations() {
-		mutants = append(mutants, trait.Defect(m.name(), m.slug+" "+strings.ReplaceAll(string(m.effect), "-", " ")+" where the account is "+string(m.state)))
+		mutants = append(mutants,
+			trait.Defect(m.name(), m.slug+" "+strings.ReplaceAll(string(m.effect), "-", " ")+" where the account is "+string(m.state)))
 	}
 	return mutants
 }

@@ -19,7 +19,8 @@ func (s *Store) Settings() string {
 	return "api:\n" + location + s.grantSettings() +
 		s.Pick("numeric-lock", "  user_locked: {locked: 1, unlocked: 0}\n", "") +
 		s.Pick("password-policy", "  password: Dlouhe-Heslo-Pro-Test-1!\n  bad_password: kratke-heslo\n", "") +
-		s.Pick("no-fault", "", "  fault:\n    break: BEGIN APP.IDM_TEST.BREAK_STORE; END;\n    restore: BEGIN APP.IDM_TEST.RESTORE_STORE; END;\n") +
+		s.Pick("no-fault", "",
+			"  fault:\n    break: BEGIN APP.IDM_TEST.BREAK_STORE; END;\n    restore: BEGIN APP.IDM_TEST.RESTORE_STORE; END;\n") +
 		"views:\n" + s.Pick("materialized-views", "  delay: 2s\n", "") + s.viewSettings(owner) + catalog
 }
 

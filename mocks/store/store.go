@@ -51,7 +51,10 @@ type Store struct {
 
 // Open creates and fills the database.
 func Open(options Options) (*Store, error) {
-	s := &Store{Set: options.Traits, catalogOnly: options.CatalogOnly, people: options.Users + 1 + staffSize, mutations: mutationsOf(options.Traits)}
+	s := &Store{
+		Set: options.Traits, catalogOnly: options.CatalogOnly, people: options.Users + 1 + staffSize,
+		mutations: mutationsOf(options.Traits),
+	}
 	settings := options.Engine
 	settings.User, settings.Setup = Account, s.setup(options.Users)
 	settings.Objects = slices.Concat(settings.Objects, s.catalog())
@@ -59,11 +62,13 @@ func Open(options Options) (*Store, error) {
 		settings.Objects = slices.Concat(settings.Objects, s.api(), s.faultPackage(), s.viewObjects())
 	}
 	var err error
-	if s.Database, err = engine.Open(settings); err != nil {
+	s.Database, err = engine.Open(settings)
+	if err != nil {
 		return nil, err
 	}
 	ctx, stop := context.WithCancel(context.Background())
-	if s.stop = stop; s.Has("materialized-views") {
+	s.stop = stop
+	if s.Has("materialized-views") {
 		s.refresher.Go(func() { s.refresh(ctx) })
 	}
 	return s, nil
@@ -107,10 +112,12 @@ type Standing struct {
 func (s *Store) Standing(login, password string) (standing Standing, err error) {
 	today := time.Now().In(engine.Zone).Format(tns.TimeLayout)
 	err = s.Store.QueryRow(`SELECT password = ?2, coalesce(previous_password = ?2, 0), previous_password IS NOT NULL, locked, deleted,
-		coalesce(start_date <= ?3, 1) AND coalesce(substr(end_date, 1, 10) >= substr(?3, 1, 10), 1) FROM users WHERE upper(login) = upper(?1)
+		coalesce(start_date <= ?3, 1) AND coalesce(substr(end_date, 1, 10) >= substr(?3, 1, 10), 1)
+		FROM users WHERE upper(login) = upper(?1)
 		ORDER BY deleted`,
 		login, s.stored(password), today).
-		Scan(&standing.PasswordRight, &standing.PreviousPassword, &standing.PasswordChanged, &standing.Locked, &standing.Deleted, &standing.WithinDates)
+		Scan(&standing.PasswordRight, &standing.PreviousPassword, &standing.PasswordChanged, &standing.Locked, &standing.Deleted,
+			&standing.WithinDates)
 	if errors.Is(err, sql.ErrNoRows) {
 		return standing, nil
 	}

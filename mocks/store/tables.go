@@ -37,7 +37,8 @@ INSERT INTO users (login, first_name, last_name, phone, password)
 	WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < %d)
 	SELECT printf('USER%%06d', i), 'Jiří', 'Novák', '222000111', %s FROM n WHERE i <= %[1]d;
 INSERT INTO user_roles (login, role, workplace)
-	SELECT u.login, r.code, w.code FROM users u CROSS JOIN roles r CROSS JOIN workplaces w WHERE w.code IN ('0100', '2100', '7100', '7200') OR (SELECT count(*) FROM workplaces) = 1;
+	SELECT u.login, r.code, w.code FROM users u CROSS JOIN roles r CROSS JOIN workplaces w
+	WHERE w.code IN ('0100', '2100', '7100', '7200') OR (SELECT count(*) FROM workplaces) = 1;
 INSERT INTO users (login, first_name, last_name, phone, password) VALUES ('` + TestLogin + `', 'Test', 'Testovací', '222000111', %[3]s);
 CREATE INDEX users_login ON users (login);
 CREATE INDEX user_roles_key ON user_roles (login, role, workplace, deleted);
@@ -70,7 +71,8 @@ func (s *Store) setup(users int) string {
 	add("retired-role-assigned", assign+"('"+TestLogin+"', 'FIN_TR01', '7200')")
 	add("closed-workplace-assigned", assign+"('"+TestLogin+"', 'FIN_TR34', '5500')")
 	add("workplace-loses-zero", "INSERT INTO workplaces (code) VALUES ('900'); "+assign+"('"+TestLogin+"', 'FIN_TR34', '900')")
-	add("migrated-midnight-stamps", "UPDATE users SET changed = '2024-05-06 00:00:00.000000'; UPDATE user_roles SET changed = '2024-05-06 00:00:00.000000'")
+	add("migrated-midnight-stamps",
+		"UPDATE users SET changed = '2024-05-06 00:00:00.000000'; UPDATE user_roles SET changed = '2024-05-06 00:00:00.000000'")
 	add("gmusers-view-null", "UPDATE gmusers SET job = NULL WHERE rowid = 1")
 	add("gmusers-view-overlong", "UPDATE gmusers SET last_name = 'Nováková Svobodová z Horní Dolní' WHERE rowid = 1")
 	add("gmusers-workplace-loses-zero", "UPDATE gmusers SET workplace = ltrim(workplace, '0')")

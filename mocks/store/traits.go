@@ -9,7 +9,8 @@ import (
 
 // Defects lists the mistakes that the database can make.
 func Defects() []Trait {
-	return slices.Concat(procedureDefects(), apiDefects(), stateDefects(), limits(), viewDefects(), dataDefects(), catalogDefects(), staffDefects())
+	return slices.Concat(procedureDefects(), apiDefects(), stateDefects(), limits(), viewDefects(), dataDefects(), catalogDefects(),
+		staffDefects())
 }
 
 func procedureDefects() (defects []Trait) {
@@ -71,8 +72,10 @@ func apiDefects() []Trait {
 		Defect("lock-user-shadowed-parameter", "WHERE userid = UserID locks everyone", "api.effects.bystander").Spreading(),
 		Defect("update-user-shadowed-parameter", "WHERE userid = UserID updates everyone", "recon.effect.bystander").Spreading(),
 		Defect("refused-create-stays", "the row is inserted before the password is checked", "api.effects.refused-call"),
-		Defect("refused-create-overwrites", "CreateUser merges, then reports USER_EXIST", "api.effects.refused-call", "recon.effect.refused-call"),
-		Defect("change-password-unlocks", "a new password also unlocks the account", "api.change-password.nothing-else", "api.model.random-calls"),
+		Defect("refused-create-overwrites", "CreateUser merges, then reports USER_EXIST", "api.effects.refused-call",
+			"recon.effect.refused-call"),
+		Defect("change-password-unlocks", "a new password also unlocks the account", "api.change-password.nothing-else",
+			"api.model.random-calls"),
 		Defect("remove-role-swallows-errors", "WHEN OTHERS reports success", "api.remove-role.oim-unknown-error"),
 		Defect("update-user-swallows-errors", "WHEN OTHERS reports success", "api.update-user.oim-unknown-error"),
 		Defect("change-password-swallows-errors", "WHEN OTHERS reports success", "api.change-password.oim-unknown-error"),
@@ -80,7 +83,8 @@ func apiDefects() []Trait {
 		Defect("lock-user-declares-short-variable", "a long id raises in the declarations", "api.calls.oversized-values"),
 		Defect("update-user-uses-nvl", "an EndDate can never be cleared", "api.update-user.clears-values"),
 		Defect("american-date-literal", "NVL(EndDate, '31-DEC-2099') fails in a Czech session", "api.calls.other-language"),
-		Defect("czech-date-literal", "NVL(EndDate, '31.12.2099') fails in an American session", "api.create-user.optional-null", "api.update-user.optional-null"),
+		Defect("czech-date-literal", "NVL(EndDate, '31.12.2099') fails in an American session", "api.create-user.optional-null",
+			"api.update-user.optional-null"),
 		Defect("add-role-matches-role-prefix", "the start of a role's code is taken for a role", "api.add-role.role-rights-not-exist"),
 		Defect("remove-role-matches-workplace-prefix", "taking a role at 1 takes it at 11 too", "api.remove-role.only-named"),
 	}
@@ -162,14 +166,18 @@ func dataDefects() []Trait {
 		Defect("plain-passwords", "the view shows passwords as they were typed", "recon.users.password-hidden"),
 		Defect("padded-char", "last names are CHAR(30)", "recon.effect.create-user", "recon.effect.update-user"),
 		Defect("shifted-dates", "dates are converted to UTC", "recon.effect.create-user", "recon.effect.update-user"),
-		Defect("lock-not-shown", "the view's lock column never changes", "recon.effect.create-user", "recon.effect.lock-user", "recon.effect.unlock-user"),
+		Defect("lock-not-shown", "the view's lock column never changes", "recon.effect.create-user", "recon.effect.lock-user",
+			"recon.effect.unlock-user"),
 		Defect("deleted-users-shown", "deleted users look alive", "recon.effect.delete-user"),
 		Defect("removed-roles-shown", "removed roles look assigned", "recon.effect.remove-role", "recon.effect.delete-user"),
 		Defect("user-roles-view-filters", "the view leaves out accounts that came from OIM", "recon.effect.add-role"),
-		Defect("users-view-filters-dates", "the view leaves out accounts that are not valid today, or have no EndDate", "recon.effect.create-user"),
+		Defect("users-view-filters-dates", "the view leaves out accounts that are not valid today, or have no EndDate",
+			"recon.effect.create-user"),
 		Defect("one-role-shown", "the view shows one role for each user", "recon.effect.add-role"),
-		Defect("update-user-stamps-only-names", "the trigger fires only for the names", "recon.stamp.update-user", "recon.incremental.replay"),
-		Defect("update-user-stamp-misses-null", "the trigger misses an EndDate that is cleared", "recon.stamp.update-user", "recon.incremental.replay"),
+		Defect("update-user-stamps-only-names", "the trigger fires only for the names", "recon.stamp.update-user",
+			"recon.incremental.replay"),
+		Defect("update-user-stamp-misses-null", "the trigger misses an EndDate that is cleared", "recon.stamp.update-user",
+			"recon.incremental.replay"),
 		Defect("table-wide-stamp", "every user shows the table's latest change", "recon.stamp.other-rows"),
 		Defect("utc-stamp", "stamps are in UTC beside a local clock", "recon.stamp.database-clock"),
 		Defect("hard-delete", "deleted rows vanish, which conforms but earns a warning", "recon.incremental.no-vanishing-rows"),

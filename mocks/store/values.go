@@ -101,7 +101,8 @@ func (c *call) refuseDetails(in []string) {
 		c.raise(1722, "invalid number")
 	case c.Has("unique-telephones") && c.session.Exists("users WHERE phone = ? AND login <> ?", in[telephone], in[0]):
 		c.raise(1, "unique constraint (APP.USERS_PHONE) violated")
-	case in[endDate] == "" && (c.Has("american-date-literal") && c.session.HasCzechDates() || c.Has("czech-date-literal") && !c.session.HasCzechDates()):
+	case in[endDate] == "" &&
+		(c.Has("american-date-literal") && c.session.HasCzechDates() || c.Has("czech-date-literal") && !c.session.HasCzechDates()):
 		c.raise(1843, "not a valid month")
 	}
 }

@@ -51,9 +51,18 @@ var views = []view{
 		deletedColumn, changedColumn}},
 	{"user_roles", "user-roles", spelling{"IDM_USER_ROLES", "V_ROLE_UZIVATELU", "IdmUserRoles"}, "user_roles", []viewColumn{
 		loginColumn, {"role", roleName, "role"}, {"workplace", workplaceName, "workplace"}, deletedColumn, changedColumn}},
-	{"roles", "roles", spelling{"IDM_ROLES", "V_CISELNIK_ROLI", "IdmRoles"}, "roles", []viewColumn{{"role", roleName, "code"}, changedColumn}},
-	{"workplaces", "codebooks", spelling{"IDM_WORKPLACES", "V_PRACOVISTE", "IdmWorkplaces"}, "workplaces", []viewColumn{{"workplace", workplaceName, "code"}, changedColumn}},
-	{"codebooks", "", spelling{"IDM_TEAMS", "V_SKUPINY", "IdmTeams"}, "teams", []viewColumn{{"code", spelling{"CODE", "KOD", "Code"}, "code"}, changedColumn}},
+	{
+		"roles", "roles", spelling{"IDM_ROLES", "V_CISELNIK_ROLI", "IdmRoles"}, "roles",
+		[]viewColumn{{"role", roleName, "code"}, changedColumn},
+	},
+	{
+		"workplaces", "codebooks", spelling{"IDM_WORKPLACES", "V_PRACOVISTE", "IdmWorkplaces"}, "workplaces",
+		[]viewColumn{{"workplace", workplaceName, "code"}, changedColumn},
+	},
+	{
+		"codebooks", "", spelling{"IDM_TEAMS", "V_SKUPINY", "IdmTeams"}, "teams",
+		[]viewColumn{{"code", spelling{"CODE", "KOD", "Code"}, "code"}, changedColumn},
+	},
 }
 
 func (s *Store) spell(name spelling) string {
@@ -77,7 +86,8 @@ func (s *Store) viewObjects() (objects []engine.Object) {
 		}
 		objects = append(objects, object)
 		if s.Has("synonyms") {
-			objects = append(objects, engine.Object{Owner: engine.Public, Name: object.Name, Kind: engine.Synonym, TargetOwner: Owner, TargetName: object.Name})
+			objects = append(objects,
+				engine.Object{Owner: engine.Public, Name: object.Name, Kind: engine.Synonym, TargetOwner: Owner, TargetName: object.Name})
 		}
 	}
 	return objects
@@ -139,7 +149,8 @@ func (s *Store) column(v view, c viewColumn) engine.Column {
 		shown.Type, shown.Value = s.stamp(v)
 	case "deleted":
 		hidden := v.table == "users" && s.Has("deleted-users-shown") || v.table == "user_roles" && s.Has("removed-roles-shown")
-		if shown.Length, shown.Value = 1, flag(c.value, s.Pick("czech-names", "A", "Y"), "N"); hidden {
+		shown.Length, shown.Value = 1, flag(c.value, s.Pick("czech-names", "A", "Y"), "N")
+		if hidden {
 			shown.Value = "'N'"
 		}
 	case "valid_to":

@@ -119,7 +119,8 @@ func (c *connection) run(ctx context.Context, cur *cursor, autocommit bool, rows
 	switch {
 	case err != nil:
 	case result.Rows != nil:
-		if cur.columns, cur.rows = result.Columns, result.Rows; describe {
+		cur.columns, cur.rows = result.Columns, result.Rows
+		if describe {
 			reply = c.describe(cur.columns)
 		}
 		c.sendRows(reply, cur, rows)
@@ -158,7 +159,8 @@ func (c *connection) outputs(cur *cursor, outputs []*Value) (message, error) {
 	}
 	reply, values := message{0x0B, 5}.int(len(outputs), 0, 1).zeros(3), message{}
 	for i, output := range outputs {
-		if cur.binds[i].output = output != nil; output == nil {
+		cur.binds[i].output = output != nil
+		if output == nil {
 			reply = reply.raw(32)
 			continue
 		}

@@ -73,14 +73,16 @@ func (c *connection) completeLogon() error {
 	clientKey := crypt(cipher.NewCBCDecrypter, c.challenge.key, request.clientKey)
 	shared := derive(upperHex(slices.Concat(clientKey, c.challenge.serverKey)), c.challenge.mix, 3, 32)
 	password := crypt(cipher.NewCBCDecrypter, shared, request.encrypted)
-	if right, known := c.server.passwordOf(request.user); !known || len(password) < 32 || !bytes.Equal(password[16:], padded([]byte(right))) {
+	if right, known := c.server.passwordOf(request.user); !known || len(password) < 32 ||
+		!bytes.Equal(password[16:], padded([]byte(right))) {
 		return &Error{1017, "invalid username/password; logon denied"}
 	}
 	if c.server.Refusal != nil {
 		return c.server.Refusal
 	}
 	var err error
-	if c.session, err = c.server.admit(request); err != nil {
+	c.session, err = c.server.admit(request)
+	if err != nil {
 		return err
 	}
 	var warning message

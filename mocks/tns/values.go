@@ -101,7 +101,8 @@ func (c Charset) decodeValue(t Type, data []byte) (Value, error) {
 	case t == Number && data[0] >= 0x80:
 		number := 0
 		for place := 1; place <= int(data[0])-192; place++ {
-			if number *= 100; place < len(data) {
+			number *= 100
+			if place < len(data) {
 				number += int(data[place]) - 1
 			}
 		}

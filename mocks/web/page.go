@@ -32,12 +32,15 @@ func (p *page) say(czech, english string) string {
 	return czech
 }
 
-const style = `body{font:16px sans-serif;background:#eef1f5;margin:0}main{width:20rem;margin:4rem auto;padding:1.5rem 2rem;background:#fff;border-radius:8px}
-label{display:block;margin:.8rem 0}input{display:block;width:100%;box-sizing:border-box;padding:.4rem;margin-top:.2rem}button{padding:.5rem 1.2rem}
+const style = `body{font:16px sans-serif;background:#eef1f5;margin:0}
+main{width:20rem;margin:4rem auto;padding:1.5rem 2rem;background:#fff;border-radius:8px}
+label{display:block;margin:.8rem 0}
+input{display:block;width:100%;box-sizing:border-box;padding:.4rem;margin-top:.2rem}button{padding:.5rem 1.2rem}
 iframe{width:100%;height:26rem;border:0}.error{color:#b00020}`
 
 func (p *page) write(w io.Writer, title, body string) {
-	fmt.Fprintf(w, `<!doctype html><html lang="%s"><title>%s</title><link rel="icon" href="data:,"><style>%s</style><main>%s</main>`, p.say("cs", "en"), title, style, body)
+	fmt.Fprintf(w, `<!doctype html><html lang="%s"><title>%s</title><link rel="icon" href="data:,"><style>%s</style><main>%s</main>`,
+		p.say("cs", "en"), title, style, body)
 }
 
 func (p *page) title() string {
@@ -81,20 +84,24 @@ func (p *page) button() string {
 }
 
 func (p *page) form() string {
-	fields := p.Pick("login-cluttered", `<label>Společnost <input name="company" value="VZP"></label>`, "") + p.userField() + p.Pick("login-two-step", "", p.passwordField()) +
+	fields := p.Pick("login-cluttered", `<label>Společnost <input name="company" value="VZP"></label>`, "") + p.userField() +
+		p.Pick("login-two-step", "", p.passwordField()) +
 		p.Pick("login-third-field", `<label>Databáze <input name="database" required></label>`, "") +
 		p.Pick("login-captcha", `<label>Opište text z obrázku <input name="answer"></label>`, "") +
 		p.Pick("login-one-time-code", `<label>Kód z SMS <input name="code"></label>`, "") +
-		p.Pick("login-cluttered", `<input name="email" style="position:absolute;left:-9999px"><button type="button">Zobrazit heslo</button> `, "")
+		p.Pick("login-cluttered",
+			`<input name="email" style="position:absolute;left:-9999px"><button type="button">Zobrazit heslo</button> `, "")
 	if p.Has("login-formless") {
-		return `<div>` + fields + `<div role="button" onclick="send()">` + p.say("Přihlásit", "Log in") + `</div><p id="error" class="error"></p></div>
+		return `<div>` + fields + `<div role="button" onclick="send()">` + p.say("Přihlásit", "Log in") +
+			`</div><p id="error" class="error"></p></div>
 <script>async function send() {
 	const reply = await fetch("/login", {method: "POST", body: new URLSearchParams({username: username.value, password: password.value})});
 	if (reply.ok) location = reply.url; else error.textContent = "Neplatné jméno nebo heslo.";
 }</script>`
 	}
 
-	return `<form method="post" action="` + p.Pick("login-frame", `/login" target="_top`, "") + `" ` + p.keyHandler() + `>` + fields + p.button() + `</form>`
+	return `<form method="post" action="` + p.Pick("login-frame", `/login" target="_top`, "") + `" ` + p.keyHandler() + `>` + fields +
+		p.button() + `</form>`
 }
 
 func (p *page) keyHandler() string {
@@ -102,7 +109,8 @@ func (p *page) keyHandler() string {
 }
 
 func (p *page) secondStep(user string) string {
-	return `<form method="post" ` + p.keyHandler() + `><input type="hidden" name="username" value="` + html.EscapeString(user) + `">` + p.passwordField() + p.button() + `</form>`
+	return `<form method="post" ` + p.keyHandler() + `><input type="hidden" name="username" value="` + html.EscapeString(user) + `">` +
+		p.passwordField() + p.button() + `</form>`
 }
 
 func (p *page) login(w io.Writer) {
@@ -120,7 +128,8 @@ func (p *page) login(w io.Writer) {
 	}
 	search := `<form action="/search"><input name="q" placeholder="Hledat"><button>Hledat</button></form>`
 	before := p.Pick("login-cluttered", search+`<form><select name="lang"><option>cs<option>en</select><button>OK</button></form>`, "") +
-		p.Pick("login-shifting-fields", strings.Repeat(search, p.visit%3), "") + p.Pick("login-alert", `<script>alert("Odstávka v pátek")</script>`, "")
+		p.Pick("login-shifting-fields", strings.Repeat(search, p.visit%3), "") +
+		p.Pick("login-alert", `<script>alert("Odstávka v pátek")</script>`, "")
 	p.write(w, p.title(), before+`<h1>Finanční agenda</h1><p class="error">`+p.message+`</p>`+form)
 }
 
@@ -135,5 +144,6 @@ func (p *page) passwordChange(likeLogin bool) string {
 	if likeLogin {
 		current = p.userField() + p.passwordField()
 	}
-	return `<h1>Změna hesla</h1><form method="post">` + current + p.field("Nové heslo", "new", "password", "") + p.field("Nové heslo znovu", "again", "password", "") + `<button>Uložit</button></form>`
+	return `<h1>Změna hesla</h1><form method="post">` + current + p.field("Nové heslo", "new", "password", "") +
+		p.field("Nové heslo znovu", "again", "password", "") + `<button>Uložit</button></form>`
 }

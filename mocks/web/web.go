@@ -129,7 +129,8 @@ func (s *Site) attempt(w http.ResponseWriter, r *http.Request, page *page) {
 		page.message = s.Pick("login-silent-failure", "", page.say("Neplatné jméno nebo heslo.", "Wrong name or password."))
 		page.login(w)
 	case s.Has("login-second-factor"):
-		page.write(w, "FIN", `<form method="post"><label>Kód z SMS <input name="code" autocomplete="one-time-code"></label><button>OK</button></form>`)
+		page.write(w, "FIN",
+			`<form method="post"><label>Kód z SMS <input name="code" autocomplete="one-time-code"></label><button>OK</button></form>`)
 	case s.Has("login-ends-in-error"):
 		page.write(w, "FIN", `<h1>Chyba</h1><p>ORA-01403: nenalezena žádná data</p>`)
 	case standing.PasswordChanged && s.Has("login-forces-change"):

@@ -29,7 +29,9 @@ const (
 // RefuseSigned keeps a signed report from being overwritten.
 func RefuseSigned(dir string) error {
 	if files.Exists(filepath.Join(dir, signature.File)) {
-		return text.Errorf("%s holds a signed report, which this would spoil; choose another --out", "%s obsahuje podepsaný protokol, který by se tím znehodnotil; zvolte jiné --out", dir)
+		return text.Errorf(
+			"%s holds a signed report, which this would spoil; choose another --out",
+			"%s obsahuje podepsaný protokol, který by se tím znehodnotil; zvolte jiné --out", dir)
 	}
 	return nil
 }
@@ -55,7 +57,8 @@ func Prepare(dir string) error {
 func Files(dir string) (paths []string) {
 	screenshots, _ := fs.Glob(os.DirFS(dir), "evidence/esso-*.png") // the pattern is valid
 	blocks, _ := fs.Glob(os.DirFS(dir), reports.BlockFolder+"/*.*.sql")
-	for _, name := range slices.Concat(screenshots, blocks, []string{reports.File, reports.ProfileFile, HTML, PDF, JUnit, Summary, Handover}) {
+	for _, name := range slices.Concat(screenshots, blocks,
+		[]string{reports.File, reports.ProfileFile, HTML, PDF, JUnit, Summary, Handover}) {
 		paths = append(paths, filepath.Join(dir, name))
 	}
 	return paths
@@ -82,7 +85,12 @@ func Render(dir string, report *reports.Report, evidence []reports.Attachment, l
 	if err := errors.Join(pageErr, sheetErr, casesErr, profileErr); err != nil {
 		return err
 	}
-	rendered := []reports.Attachment{{Name: HTML, Data: page}, {Name: Handover, Data: sheet}, {Name: JUnit, Data: cases}, {Name: Summary, Data: markdown.Render(report, lang)}}
+	rendered := []reports.Attachment{
+		{Name: HTML, Data: page},
+		{Name: Handover, Data: sheet},
+		{Name: JUnit, Data: cases},
+		{Name: Summary, Data: markdown.Render(report, lang)},
+	}
 	if report.Handover.ESSO != nil {
 		rendered = append(rendered, reports.Attachment{Name: reports.ProfileFile, Data: profile})
 	}
@@ -106,7 +114,8 @@ func Evidence(dir string, report *reports.Report) (evidence []reports.Attachment
 	for _, c := range report.Checks {
 		for _, name := range c.Screenshots {
 			info, err := os.Lstat(filepath.Join(dir, name))
-			if err != nil || !info.Mode().IsRegular() || slices.ContainsFunc(evidence, func(a reports.Attachment) bool { return a.Name == name }) {
+			if err != nil || !info.Mode().IsRegular() ||
+				slices.ContainsFunc(evidence, func(a reports.Attachment) bool { return a.Name == name }) {
 				continue
 			}
 			if data, err := files.Read(filepath.Join(dir, name), 16*files.MB); err == nil {

@@ -61,12 +61,16 @@ func seconds(millis int64) string { return fmt.Sprintf("%.3f", float64(millis)/1
 
 // Render writes junit.xml. A missing answer is an error, never a skip.
 func Render(r *reports.Report, lang text.Lang) ([]byte, error) {
-	doc := document{counts: counts{Name: text.Printable("idmcheck " + r.Application.Heading())}, Time: seconds(r.Finished.Sub(r.Started).Milliseconds())}
+	doc := document{
+		counts: counts{Name: text.Printable("idmcheck " + r.Application.Heading())},
+		Time:   seconds(r.Finished.Sub(r.Started).Milliseconds()),
+	}
 	add := func(name string, test testCase) {
 		test.Class = text.Printable(r.Application.Code) + "." + name
 		index := slices.IndexFunc(doc.Suites, func(s suite) bool { return s.Name == name })
 		if index < 0 {
-			index, doc.Suites = len(doc.Suites), append(doc.Suites, suite{counts: counts{Name: name}, Timestamp: r.Started.UTC().Format("2006-01-02T15:04:05")})
+			index, doc.Suites = len(doc.Suites), append(doc.Suites,
+				suite{counts: counts{Name: name}, Timestamp: r.Started.UTC().Format("2006-01-02T15:04:05")})
 		}
 		doc.add(test)
 		doc.Suites[index].add(test)
@@ -75,7 +79,9 @@ func Render(r *reports.Report, lang text.Lang) ([]byte, error) {
 		}
 		doc.Suites[index].Cases = append(doc.Suites[index].Cases, test)
 	}
-	gate, answer := testCase{Name: string(r.Phase), Time: seconds(0)}, &message{Summary: text.Printable(r.Answer().In(lang)), Details: text.Printable(r.Gate(r.Phase).Reason.In(lang))}
+	gate, answer := testCase{Name: string(r.Phase), Time: seconds(0)}, &message{
+		Summary: text.Printable(r.Answer().In(lang)), Details: text.Printable(r.Gate(r.Phase).Reason.In(lang)),
+	}
 	if verdict := r.Verdict(); verdict == reports.NotReady {
 		gate.Failure = answer
 	} else if verdict == reports.Incomplete {
@@ -98,7 +104,10 @@ func caseOf(c reports.Check, acceptance bool, lang text.Lang) testCase {
 	for _, field := range c.Fields() {
 		lines = append(lines, field.Name.In(lang)+": "+field.Value.In(lang))
 	}
-	told := &message{Summary: c.Label().Text.In(lang) + ": " + wording.Title, Details: text.Printable(strings.TrimSpace(strings.Join(append(lines, c.Reproduce, c.Rerun), "\n")))}
+	told := &message{
+		Summary: c.Label().Text.In(lang) + ": " + wording.Title,
+		Details: text.Printable(strings.TrimSpace(strings.Join(append(lines, c.Reproduce, c.Rerun), "\n"))),
+	}
 	switch {
 	case c.IsFailure():
 		test.Failure = told

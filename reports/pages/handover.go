@@ -38,21 +38,40 @@ func Handover(r *reports.Report, lang text.Lang) ([]byte, error) {
 		return fact(text.T("UserLocked: "+key, czech), value)
 	}
 	if r.Application.Store == standard.OwnStore {
-		connection := filled(setting("Host", "Server", "database.host"), setting("Port", "Port", "database.port"), setting("Service", "Služba", "database.service"),
-			setting("SID", "SID", "database.sid"), setting("Descriptor", "Deskriptor", "database.descriptor"), setting("TCPS", "TCPS", "database.tls"),
-			setting("TNS alias", "Alias TNS", "database.alias"), setting("Server's DN", "DN serveru", "database.server_dn"),
-			setting("Account", "Účet", "database.user"))
+		connection := filled(
+			setting("Host", "Server", "database.host"),
+			setting("Port", "Port", "database.port"),
+			setting("Service", "Služba", "database.service"),
+			setting("SID", "SID", "database.sid"),
+			setting("Descriptor", "Deskriptor", "database.descriptor"),
+			setting("TCPS", "TCPS", "database.tls"),
+			setting("TNS alias", "Alias TNS", "database.alias"),
+			setting("Server's DN", "DN serveru", "database.server_dn"),
+			setting("Account", "Účet", "database.user"),
+		)
 		if r.Setting("database.alias") != "" { // OIM's server may not have the same tnsnames.ora
 			connection = append(connection, fact(text.T("Address", "Adresa"), r.Target.Database))
 		}
 		if len(connection) > 0 {
-			connection = append(connection, reports.Field{Name: text.T("Password", "Heslo"), Value: text.T("handed over separately", "předává se zvlášť")},
-				fact(text.T("Version", "Verze"), r.Versions.Database), fact(text.T("Character set", "Znaková sada"), r.Target.Charset))
+			connection = append(
+				connection,
+				reports.Field{Name: text.T("Password", "Heslo"), Value: text.T("handed over separately", "předává se zvlášť")},
+				fact(text.T("Version", "Verze"), r.Versions.Database),
+				fact(text.T("Character set", "Znaková sada"), r.Target.Charset),
+			)
 		}
 		add(text.T("Database connection (§2.1.2)", "Připojení k databázi (§2.1.2)"), connection...)
-		add(text.T("PL/SQL API (§4)", "PL/SQL API (§4)"), setting("Package", "Balík", "api.package"), setting("Schema", "Schéma", "api.schema"),
-			fact(text.T("Result on success", "Result při úspěchu"), r.Handover.Success...), lock("locked", "UserLocked: zamčen"), lock("unlocked", "UserLocked: odemčen"))
-		accepted := slices.DeleteFunc(learnedFields(r.Handover), func(f reports.Field) bool { return strings.HasPrefix(f.Name.EN, "UserLocked") })
+		add(
+			text.T("PL/SQL API (§4)", "PL/SQL API (§4)"),
+			setting("Package", "Balík", "api.package"),
+			setting("Schema", "Schéma", "api.schema"),
+			fact(text.T("Result on success", "Result při úspěchu"), r.Handover.Success...),
+			lock("locked", "UserLocked: zamčen"),
+			lock("unlocked", "UserLocked: odemčen"),
+		)
+		accepted := slices.DeleteFunc(learnedFields(r.Handover), func(f reports.Field) bool {
+			return strings.HasPrefix(f.Name.EN, "UserLocked")
+		})
 		add(text.T("What the application takes", "Co aplikace přijímá"), append(accepted, limitFields(r.Handover)...)...)
 		for _, view := range r.Handover.Views {
 			fields := []reports.Field{fact(text.T("Name", "Název"), view.Name)}
@@ -66,10 +85,22 @@ func Handover(r *reports.Report, lang text.Lang) ([]byte, error) {
 			add(text.F("Reconciliation view: %s (§2.1.2.1)", "Pohled pro rekonciliaci: %s (§2.1.2.1)", view.Kind), fields...)
 		}
 	}
-	add(text.T("Type roles (§2.4)", "Typové role (§2.4)"), fact(text.Raw(r.Application.Code), r.Handover.TypeRoles...), setting("List", "Seznam", "roles.catalog"))
-	add(text.T("RAP entry (§2.6.1)", "Položka RAP (§2.6.1)"), setting("Type", "Typ", "rap.type"), setting("Name", "Název", "rap.name"),
-		setting("Description", "Popis", "rap.description"), setting("Address", "Adresa", "rap.url"), setting("Servers", "Servery", "rap.servers"),
-		setting("Command", "Příkaz", "rap.command"), setting("Parameters", "Parametry", "rap.parameters"), setting("Icon", "Ikona", "rap.icon"))
+	add(
+		text.T("Type roles (§2.4)", "Typové role (§2.4)"),
+		fact(text.Raw(r.Application.Code), r.Handover.TypeRoles...),
+		setting("List", "Seznam", "roles.catalog"),
+	)
+	add(
+		text.T("RAP entry (§2.6.1)", "Položka RAP (§2.6.1)"),
+		setting("Type", "Typ", "rap.type"),
+		setting("Name", "Název", "rap.name"),
+		setting("Description", "Popis", "rap.description"),
+		setting("Address", "Adresa", "rap.url"),
+		setting("Servers", "Servery", "rap.servers"),
+		setting("Command", "Příkaz", "rap.command"),
+		setting("Parameters", "Parametry", "rap.parameters"),
+		setting("Icon", "Ikona", "rap.icon"),
+	)
 	add(text.T("eSSO profile (§2.5)", "Profil eSSO (§2.5)"), profileFields(r.Handover.ESSO)...)
 	return render("handover.html", page)
 }
@@ -109,11 +140,17 @@ func profileFields(p *reports.Profile) []reports.Field {
 	return []reports.Field{fact(text.T("Kind", "Druh"), p.Kind), {Name: text.T("Dialog", "Dialog"), Value: source},
 		fact(text.T("Signs on with", "Přihlašuje pomocí"), p.Challenge),
 		fact(text.T("Address", "Adresa"), append([]string{p.URL}, p.OtherURLs...)...), fact(text.T("Frame", "Rámec"), p.FrameURL),
-		fact(text.T("Title", "Titulek"), p.Title), fact(text.T("Window class", "Třída okna"), p.Class), fact(text.T("Executable", "Program"), p.Executable),
-		{Name: text.T("User field", "Pole uživatele"), Value: control(p.User)}, {Name: text.T("Next step", "Další krok"), Value: control(p.Next)},
+		fact(text.T("Title", "Titulek"), p.Title), fact(text.T("Window class", "Třída okna"),
+			p.Class), fact(text.T("Executable", "Program"), p.Executable),
+		{Name: text.T("User field", "Pole uživatele"), Value: control(p.User)}, {
+			Name: text.T("Next step", "Další krok"), Value: control(p.Next),
+		},
 		{Name: text.T("Focus before the password", "Před heslem aktivovat"), Value: control(p.StandIn)},
-		{Name: text.T("Password field", "Pole hesla"), Value: control(p.Password)}, {Name: text.T("Submit", "Odeslání"), Value: control(p.Submit)},
-		{Name: text.T("Needs", "Vyžaduje"), Value: keys}, fact(text.T("Do not fill when showing", "Nevyplňovat při textu"), strings.Join(p.NotWhenText, "\n"))}
+		{Name: text.T("Password field", "Pole hesla"), Value: control(p.Password)}, {
+			Name: text.T("Submit", "Odeslání"), Value: control(p.Submit),
+		},
+		{Name: text.T("Needs", "Vyžaduje"), Value: keys}, fact(text.T("Do not fill when showing", "Nevyplňovat při textu"),
+			strings.Join(p.NotWhenText, "\n"))}
 }
 
 func control(c *reports.Control) text.Text {

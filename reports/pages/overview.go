@@ -19,5 +19,9 @@ func (overviewPage) Link(name string) string { return "./" + url.PathEscape(name
 
 // Overview writes a portfolio's page of applications by gates.
 func Overview(entries []reports.Standing, lang text.Lang) ([]byte, error) {
-	return render("overview.html", overviewPage{frame{lang, text.T("IDM integration: overview of applications", "Integrace do IDM: přehled aplikací")}, entries, standard.Phases})
+	return render("overview.html",
+		overviewPage{
+			frame{lang, text.T("IDM integration: overview of applications", "Integrace do IDM: přehled aplikací")}, entries,
+			standard.Phases,
+		})
 }

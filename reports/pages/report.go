@@ -18,7 +18,10 @@ type reportPage struct {
 
 // Report writes report.html, with the screenshots among the evidence inside it.
 func Report(r *reports.Report, evidence []reports.Attachment, lang text.Lang) ([]byte, error) {
-	return render("report.html", reportPage{frame{lang, text.F("%s: IDM integration report", "%s: protokol o integraci do IDM", r.Application.Heading())}, r, evidence})
+	return render("report.html",
+		reportPage{
+			frame{lang, text.F("%s: IDM integration report", "%s: protokol o integraci do IDM", r.Application.Heading())}, r, evidence,
+		})
 }
 
 func fact(name text.Text, values ...string) reports.Field {
@@ -46,7 +49,9 @@ func (p reportPage) Facts() []reports.Field {
 	}
 	if p.Prior != nil {
 		facts = append(facts, reports.Field{Name: text.T("Carried over from", "Převzato z"),
-			Value: text.F("the Test report of %s, SHA-256 %s", "protokolu fáze Test z %s, SHA-256 %s", reports.Moment(p.Prior.Finished), p.Prior.SHA256)})
+			Value: text.F(
+				"the Test report of %s, SHA-256 %s",
+				"protokolu fáze Test z %s, SHA-256 %s", reports.Moment(p.Prior.Finished), p.Prior.SHA256)})
 	}
 	return facts
 }

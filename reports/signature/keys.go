@@ -15,7 +15,9 @@ import (
 func GenerateKeys(secretPath, publicPath string, password secret.Value) (public minisign.PublicKey, err error) {
 	for _, path := range []string{secretPath, publicPath} {
 		if files.Exists(path) {
-			return public, text.Errorf("%s already exists, and a key is never overwritten; choose another --name", "%s již existuje a klíč se nikdy nepřepisuje; zvolte jiné --name", path)
+			return public, text.Errorf(
+				"%s already exists, and a key is never overwritten; choose another --name",
+				"%s již existuje a klíč se nikdy nepřepisuje; zvolte jiné --name", path)
 		}
 	}
 	public, private, err := minisign.GenerateKey(rand.Reader)
@@ -55,8 +57,11 @@ func LoadSecretKey(path string, password func() (secret.Value, error)) (key mini
 	if err != nil {
 		return key, err
 	}
-	if key, err = minisign.DecryptKey(string(given), stored); err != nil {
-		return key, text.Errorf("%s: the password is wrong; type it, or set IDMCHECK_KEY_PASSWORD", "%s: heslo není správné; zadejte ho, nebo nastavte IDMCHECK_KEY_PASSWORD", path)
+	key, err = minisign.DecryptKey(string(given), stored)
+	if err != nil {
+		return key, text.Errorf(
+			"%s: the password is wrong; type it, or set IDMCHECK_KEY_PASSWORD",
+			"%s: heslo není správné; zadejte ho, nebo nastavte IDMCHECK_KEY_PASSWORD", path)
 	}
 	return key, nil
 }

@@ -52,11 +52,14 @@ func Sign(dir string, key minisign.PrivateKey, subject string) (count int, err e
 	var manifest []byte
 	for _, e := range entries {
 		if e.digest == "" || strings.ContainsAny(e.name, "\\\r\n") {
-			return 0, text.Errorf("%q cannot be signed: only ordinary files with ordinary names can", "%q nelze podepsat: podepisují se jen obyčejné soubory s obyčejnými názvy", e.name)
+			return 0, text.Errorf(
+				"%q cannot be signed: only ordinary files with ordinary names can",
+				"%q nelze podepsat: podepisují se jen obyčejné soubory s obyčejnými názvy", e.name)
 		}
 		manifest = fmt.Appendf(manifest, "%s  %s\n", e.digest, e.name)
 	}
-	comment := fmt.Sprintf("%s, signed %s", strings.Join(strings.Fields(text.Printable(subject)), " "), time.Now().UTC().Format(time.RFC3339))
+	comment := fmt.Sprintf("%s, signed %s", strings.Join(strings.Fields(text.Printable(subject)), " "),
+		time.Now().UTC().Format(time.RFC3339))
 	hashed := minisign.NewReader(strings.NewReader(string(manifest)))
 	if _, err := io.Copy(io.Discard, hashed); err != nil {
 		return 0, err
@@ -78,11 +81,18 @@ func Verify(dir string, key minisign.PublicKey) (comment string, problems []text
 	var parsed minisign.Signature
 	switch {
 	case errors.Join(manifestErr, signedErr) != nil:
-		return "", []text.Text{text.F("The folder is not signed: %s or %s is missing.", "Složka není podepsána: chybí %s nebo %s.", Manifest, File)}, nil //nolint:nilerr // a finding, not bad usage
+		//nolint:nilerr // a finding, not bad usage
+		return "", []text.Text{
+			text.F("The folder is not signed: %s or %s is missing.", "Složka není podepsána: chybí %s nebo %s.", Manifest, File),
+		}, nil
 	case parsed.UnmarshalText(signed) == nil && parsed.KeyID != key.ID():
-		return "", []text.Text{text.F("It was signed by the key %016X, not by %016X.", "Podepsáno klíčem %016X, nikoli %016X.", parsed.KeyID, key.ID())}, nil
+		return "", []text.Text{
+			text.F("It was signed by the key %016X, not by %016X.", "Podepsáno klíčem %016X, nikoli %016X.", parsed.KeyID, key.ID()),
+		}, nil
 	case !minisign.Verify(key, manifest, signed):
-		return "", []text.Text{text.F("The signature does not match: %s or %s was changed.", "Podpis nesouhlasí: %s nebo %s byl změněn.", Manifest, File)}, nil
+		return "", []text.Text{
+			text.F("The signature does not match: %s or %s was changed.", "Podpis nesouhlasí: %s nebo %s byl změněn.", Manifest, File),
+		}, nil
 	}
 	for line := range strings.Lines(string(manifest)) {
 		digest, name, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "  ")

@@ -21,7 +21,9 @@ func (p *Printer) Brief(r *reports.Report, dir string) {
 	p.remarks(r)
 	if len(findings) > 0 {
 		p.Blank()
-		p.Say(text.T("For all of a finding, run again with --only ID or --verbose.", "Celý nález zobrazí nový běh s --only ID nebo --verbose."))
+		p.Say(text.T(
+			"For all of a finding, run again with --only ID or --verbose.",
+			"Celý nález zobrazí nový běh s --only ID nebo --verbose."))
 	}
 	p.Gates(r)
 }

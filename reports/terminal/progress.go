@@ -24,7 +24,8 @@ func (p *Printer) Doing(activity text.Text, done, total int) {
 			counts += failure.Render(fmt.Sprintf("✗ %d ", failed))
 		}
 		p.erase()
-		fmt.Fprint(p.out, strings.Repeat("█", filled), faint.Render(strings.Repeat("░", barWidth-filled)), counts, faint.Render(text.Clip(activity.In(p.lang), 46)))
+		fmt.Fprint(p.out, strings.Repeat("█", filled), faint.Render(strings.Repeat("░", barWidth-filled)), counts,
+			faint.Render(text.Clip(activity.In(p.lang), 46)))
 		p.drawn = true
 	}
 }

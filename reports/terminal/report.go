@@ -39,7 +39,8 @@ func (p *Printer) suites(r *reports.Report) {
 	for _, c := range r.Where(reports.Check.Asked) {
 		if suite := c.ID.Suite(); !slices.Contains(seen, suite) {
 			seen = append(seen, suite)
-			p.hanging("  "+bold.Render(pad(text.Clip(text.Printable(suite), 20), 9)), reports.TallyText(r.Where(func(c reports.Check) bool { return c.Asked() && c.ID.Suite() == suite })).In(p.lang))
+			p.hanging("  "+bold.Render(pad(text.Clip(text.Printable(suite), 20), 9)),
+				reports.TallyText(r.Where(func(c reports.Check) bool { return c.Asked() && c.ID.Suite() == suite })).In(p.lang))
 		}
 	}
 }
@@ -60,7 +61,8 @@ func (p *Printer) coverage(r *reports.Report) {
 			if pair.Procedure != procedure {
 				continue
 			}
-			if width += len(pair.Code) + 4; width > Width+2 {
+			width += len(pair.Code) + 4
+			if width > Width+2 {
 				p.line(lead)
 				lead, width = pad("", 18), 18+len(pair.Code)+4
 			}
@@ -111,7 +113,8 @@ func (p *Printer) unanswered(r *reports.Report) {
 func (p *Printer) Gates(r *reports.Report) {
 	p.Blank()
 	if !r.Partial {
-		p.line(bold.Render("  " + pad(text.T("Gate", "Brána").In(p.lang), 11) + pad(text.T("Technical", "Technicky").In(p.lang), 17) + text.T("Acceptance", "Akceptace").In(p.lang)))
+		p.line(bold.Render("  " + pad(text.T("Gate", "Brána").In(p.lang), 11) + pad(text.T("Technical", "Technicky").In(p.lang), 17) +
+			text.T("Acceptance", "Akceptace").In(p.lang)))
 		for _, gate := range r.Gates {
 			row := "  " + pad(gate.Phase.Name(), 11) + pad(p.state(gate.Technical.Label()), 17) + pad(p.state(gate.Acceptance.Label()), 16)
 			if gate.Phase.After(r.Phase) {

@@ -53,7 +53,9 @@ func applicationChecks() []requirement {
 		Spec: Spec{ID: "adb.application.same-role-code", Clause: "2.4.1", Level: Should,
 			Title: text.T("Another application's type role of the same code is kept apart",
 				"Typová role jiné aplikace se stejným kódem se nezamění"),
-			Remedy: text.T("Look a type role up by its application and its code together.", "Typovou roli hledejte podle aplikace i kódu zároveň.")},
+			Remedy: text.T(
+				"Look a type role up by its application and its code together.",
+				"Typovou roli hledejte podle aplikace i kódu zároveň.")},
 		needs: checkIDs{otherApplication},
 		ask: func(a application) {
 			a.on("same-role-code.xml", fixture.SharedTypeRoleCode(a.code())).expectEveryonesRoles()

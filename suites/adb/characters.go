@@ -35,7 +35,9 @@ func characterChecks() []requirement {
 
 func keepQuerySyntaxAsText(a application) {
 	a = a.onShipped(charactersFixture)
-	for _, syntax := range []string{"' or '1'='1", `" or "1"="1`, "x'] | //user[@active='true", "*", "novak*", "novak72)(|(uid=*", "novak7."} {
+	for _, syntax := range []string{
+		"' or '1'='1", `" or "1"="1`, "x'] | //user[@active='true", "*", "novak*", "novak72)(|(uid=*", "novak7.",
+	} {
 		Expect(a.ask(existsQuestion(syntax))).To(grantNothing())
 		Expect(a.ask(passwordQuestion(syntax, a.password("novak72")))).To(grantNothing())
 		Expect(a.ask(a.rolesQuestion(syntax, "7200"))).To(grantNothing())

@@ -131,7 +131,8 @@ func (e exchange) assignments() text.Text {
 	}
 	var held []string
 	for _, assignment := range user.Assignments {
-		held = append(held, fmt.Sprintf("%s / %s / %s", assignment.Application.Raw(), assignment.TypeRole.Raw(), assignment.Workplace.Raw()))
+		held = append(held,
+			fmt.Sprintf("%s / %s / %s", assignment.Application.Raw(), assignment.TypeRole.Raw(), assignment.Workplace.Raw()))
 	}
 	return text.F("There the user is assigned (application / type role / workplace): %s.",
 		"Uživatel v nich má přiřazeno (aplikace / typová role / pracoviště): %s.", text.Sample(held))

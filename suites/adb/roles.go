@@ -30,8 +30,10 @@ func roleChecks() []requirement {
 		ask:   func(a application) { a.expectRoles("novak72", "7200") },
 	}, {
 		Spec: Spec{ID: noRoles, Clause: "2.3.3",
-			Title:  text.T("A user without roles gets none", "Uživatel bez rolí žádné nezíská"),
-			Remedy: text.T("Answer with an empty list: no default role, and no error.", "Vracejte prázdný seznam: žádnou výchozí roli ani chybu.")},
+			Title: text.T("A user without roles gets none", "Uživatel bez rolí žádné nezíská"),
+			Remedy: text.T(
+				"Answer with an empty list: no default role, and no error.",
+				"Vracejte prázdný seznam: žádnou výchozí roli ani chybu.")},
 		needs: checkIDs{roleExpansion},
 		ask:   func(a application) { a.expectRoles("bezroli", "7200", "0") },
 	}, {

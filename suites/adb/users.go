@@ -37,7 +37,9 @@ func userChecks() []requirement {
 		},
 	}, {
 		Spec: Spec{ID: inactiveUser, Clause: "2.3.1",
-			Title: text.T("An inactive user exists, cannot log in and has no roles", "Neaktivní uživatel existuje, nepřihlásí se a nemá role"),
+			Title: text.T(
+				"An inactive user exists, cannot log in and has no roles",
+				"Neaktivní uživatel existuje, nepřihlásí se a nemá role"),
 			Remedy: text.T("Check the user's state when authenticating and when listing roles.",
 				"Stav uživatele kontrolujte při ověření hesla i při zjišťování rolí.")},
 		needs: threeQuestions,

@@ -54,8 +54,10 @@ func workplaceChecks() []requirement {
 		Spec: Spec{ID: inheritance, Clause: "2.4.2",
 			Relaxed: func(c *config.Config) bool { return c.ADB != nil && !*c.ADB.Inheritance },
 			Title:   text.T("A role covers the workplaces below it", "Role platí i na podřízených pracovištích"),
-			Remedy: text.T("Also count assignments at the workplace's region and at 0. If VZP agrees otherwise, set adb.inheritance: false.",
-				"Započítejte i přiřazení na kraji daného pracoviště a na 0. Pokud se s VZP dohodnete jinak, nastavte adb.inheritance: false.")},
+			Remedy: text.T(
+				"Also count assignments at the workplace's region and at 0. If VZP agrees otherwise, set adb.inheritance: false.",
+				"Započítejte i přiřazení na kraji daného pracoviště a na 0. "+
+					"Pokud se s VZP dohodnete jinak, nastavte adb.inheritance: false.")},
 		needs: checkIDs{roleExpansion},
 		ask: func(a application) {
 			a.expectInheritedRoles("kraj11", "11", "7100", "7200")

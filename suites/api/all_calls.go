@@ -16,7 +16,9 @@ import (
 func declareAllCalls(s *Suite) {
 	planned(s, Spec{
 		ID: plan.RandomCalls, Clause: "4", Level: Should, Seeded: true,
-		Title: text.F("%d random calls agree with a model of the standard", "%d náhodných volání odpovídá modelu standardu", plan.RandomCallCount),
+		Title: text.F(
+			"%d random calls agree with a model of the standard",
+			"%d náhodných volání odpovídá modelu standardu", plan.RandomCallCount),
 		Remedy: text.T(
 			"The block has the calls that changed the account. The last goes wrong, often because of what an earlier one left behind.",
 			"Blok obsahuje volání, která účet změnila. Poslední dopadne špatně, často kvůli tomu, co po sobě nechalo některé dřívější."),

@@ -54,7 +54,9 @@ func declareAssignments(s *Suite) {
 	} {
 		planned(s, Spec{
 			ID: unknown.id, Clause: "4.9", Level: Should,
-			Title: text.F("RemoveRole returns ROLE_NOT_EXIST when %s", "RemoveRole vrací ROLE_NOT_EXIST, když %s", situations[unknown.situation]),
+			Title: text.F(
+				"RemoveRole returns ROLE_NOT_EXIST when %s",
+				"RemoveRole vrací ROLE_NOT_EXIST, když %s", situations[unknown.situation]),
 			Remedy: text.T(
 				"§4.9 gives RemoveRole no other code for a missing assignment; return ROLE_NOT_EXIST whatever the reason.",
 				"§4.9 dává RemoveRole pro chybějící přiřazení jediný kód; vracejte ROLE_NOT_EXIST bez ohledu na příčinu."),

@@ -40,7 +40,9 @@ func declareCreateUser(s *Suite) {
 
 	s.Check(Spec{
 		ID: "api.create-user.concurrent", Clause: "4.1", Writes: true,
-		Title: text.T("Of two simultaneous CreateUser calls, exactly one succeeds", "Ze dvou souběžných volání CreateUser uspěje právě jedno"),
+		Title: text.T(
+			"Of two simultaneous CreateUser calls, exactly one succeeds",
+			"Ze dvou souběžných volání CreateUser uspěje právě jedno"),
 		Remedy: text.T(
 			"Put a unique constraint on the user id and turn DUP_VAL_ON_INDEX into USER_EXIST. "+
 				"To reproduce it, call CreateUser with one id in two sessions before either commits.",
@@ -81,7 +83,8 @@ func declareDetails(s *Suite) {
 			Title: text.F("%s accepts Czech letters and apostrophes", "%s přijme česká písmena a apostrofy", procedure),
 			Remedy: text.T(
 				"Bind values instead of joining them into dynamic SQL, and allow any letter, spaces and hyphens in names.",
-				"Hodnoty předávejte vázanými proměnnými, neskládejte z nich dynamické SQL, a ve jménech povolte všechna písmena, mezery i spojovníky."),
+				"Hodnoty předávejte vázanými proměnnými, neskládejte z nich dynamické SQL, a ve jménech povolte všechna písmena, "+
+					"mezery i spojovníky."),
 		}, working(procedure))
 	}
 
@@ -91,5 +94,7 @@ func declareDetails(s *Suite) {
 		Remedy: text.T(
 			"Store each parameter as it comes. With NVL(EndDate, end_date), a contract that becomes permanent still ends.",
 			"Ukládejte každý parametr tak, jak přijde. S NVL(EndDate, platnost_do) skončí i smlouva změněná na dobu neurčitou."),
-	}, working(standard.UpdateUser), plan.After(plan.Effect(standard.UpdateUser)), func(ctx context.Context, app *supplier.App) { app.TheView(ctx, config.UsersView) })
+	}, working(standard.UpdateUser), plan.After(plan.Effect(standard.UpdateUser)), func(ctx context.Context, app *supplier.App) {
+		app.TheView(ctx, config.UsersView)
+	})
 }

@@ -37,6 +37,7 @@ func createdAgain(ctx context.Context, app *supplier.App) {
 	result := plan.Walk.Result(ctx, app)
 	if result.Fails(plan.CreateAgain) && !result.Judged(plan.InState(model.CreatedAgain)) {
 		verdict.NotRun(reports.NotObserved, text.T(
-			"No account could be created again, so nothing could show this.", "Žádný účet nešlo založit znovu, nic to proto nemohlo ukázat."))
+			"No account could be created again, so nothing could show this.",
+			"Žádný účet nešlo založit znovu, nic to proto nemohlo ukázat."))
 	}
 }

@@ -29,7 +29,8 @@ func declareEffects(s *Suite) {
 		Remedy: text.T(
 			"Compare the whole id with =, and not with LIKE or SUBSTR. In PL/SQL, WHERE userid = UserID compares the column with itself; "+
 				"qualify the parameter with the procedure's name. Pass no change on to a manager's subordinates.",
-			"Porovnávejte celý identifikátor pomocí =, nikoli LIKE či SUBSTR. V PL/SQL porovnává WHERE userid = UserID sloupec se sebou samým; "+
+			"Porovnávejte celý identifikátor pomocí =, nikoli LIKE či SUBSTR. "+
+				"V PL/SQL porovnává WHERE userid = UserID sloupec se sebou samým; "+
 				"parametr kvalifikujte názvem procedury. Změny nepřenášejte z nadřízeného na podřízené."),
 	})
 

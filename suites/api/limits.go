@@ -39,7 +39,9 @@ func declareLimits(s *Suite) {
 		{
 			plan.LimitOfPassword, "4.3",
 			text.T("Punctuation in a password is accepted", "Aplikace přijme heslo s interpunkcí"),
-			text.T("Bind the password, and allow any printable character.", "Heslo předávejte vázanou proměnnou a povolte všechny tisknutelné znaky."),
+			text.T(
+				"Bind the password, and allow any printable character.",
+				"Heslo předávejte vázanou proměnnou a povolte všechny tisknutelné znaky."),
 		},
 		{
 			plan.LimitOfOrganization, "4.1",
@@ -49,14 +51,17 @@ func declareLimits(s *Suite) {
 		{
 			plan.LimitOfManager, "4.1",
 			text.T("A manager need not have an account", "Nadřízený nemusí mít účet"),
-			text.T("Not every manager uses this application; store the id, or NULL.", "Ne každý nadřízený aplikaci používá; uložte jeho identifikátor, nebo NULL."),
+			text.T(
+				"Not every manager uses this application; store the id, or NULL.",
+				"Ne každý nadřízený aplikaci používá; uložte jeho identifikátor, nebo NULL."),
 		},
 		{
 			plan.LimitOfWorkplaces, "4.7",
 			text.T("AddRole accepts each kind of workplace in the codebook", "AddRole přijme každý druh pracoviště z číselníku"),
 			text.T(
 				"OIM may grant a role at an office, a region, 9800 or 0. Compare workplaces as text, so that 0100 is not 100.",
-				"OIM může roli přidělit na pobočce, v kraji, na 9800 i na 0. Pracoviště porovnávejte jako text, aby se z 0100 nestalo 100."),
+				"OIM může roli přidělit na pobočce, v kraji, na 9800 i na 0. "+
+					"Pracoviště porovnávejte jako text, aby se z 0100 nestalo 100."),
 		},
 	} {
 		needs := working(standard.CreateUser)
@@ -64,6 +69,7 @@ func declareLimits(s *Suite) {
 			needs = working(standard.AddRole)
 		}
 		planned(s, Spec{ID: limit.id, Clause: limit.clause, Level: Should, Title: limit.title, Remedy: text.Join(" ", limit.remedy, text.T(
-			"Or leave it so: the handover sheet tells VZP of the limit.", "Nebo to tak ponechte: předávací list VZP na omezení upozorní."))}, needs)
+			"Or leave it so: the handover sheet tells VZP of the limit.",
+			"Nebo to tak ponechte: předávací list VZP na omezení upozorní."))}, needs)
 	}
 }

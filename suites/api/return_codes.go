@@ -53,11 +53,14 @@ func declareUnknownErrors(s *Suite) {
 		id := plan.Returns(procedure, standard.UnknownError)
 		s.Check(Spec{
 			ID: id, Clause: "4.9", Writes: true, Alone: true, Uses: plan.EarlyErrors,
-			Pair:  &reports.Pair{Procedure: procedure, Code: standard.UnknownError},
-			Title: text.F("%s returns OIM_UNKNOWN_ERROR on any other error", "%s vrací OIM_UNKNOWN_ERROR při jakékoli jiné chybě", procedure),
+			Pair: &reports.Pair{Procedure: procedure, Code: standard.UnknownError},
+			Title: text.F(
+				"%s returns OIM_UNKNOWN_ERROR on any other error",
+				"%s vrací OIM_UNKNOWN_ERROR při jakékoli jiné chybě", procedure),
 			Remedy: text.F(
 				"Every error in %s must reach an EXCEPTION WHEN OTHERS that undoes its changes and sets Result to 'OIM_UNKNOWN_ERROR'.",
-				"Každá chyba v %s musí dojít do větve EXCEPTION WHEN OTHERS, která vrátí její změny a nastaví Result na 'OIM_UNKNOWN_ERROR'.",
+				"Každá chyba v %s musí dojít do větve EXCEPTION WHEN OTHERS, "+
+					"která vrátí její změny a nastaví Result na 'OIM_UNKNOWN_ERROR'.",
 				procedure),
 		}, func(ctx context.Context, app *supplier.App) {
 			app.NeedWorking(ctx, procedure)

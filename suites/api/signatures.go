@@ -13,14 +13,17 @@ import (
 )
 
 func declareSignatures(s *Suite) {
-	s.Check(Spec{ID: supplier.VisibleCheck, Clause: "2.1.2",
+	s.Check(Spec{
+		ID: supplier.VisibleCheck, Clause: "2.1.2",
 		Title: text.T("OIM's account can see the API", "Účet pro OIM vidí API"),
-		Remedy: text.T("Create the procedures, grant EXECUTE on them to the account in database.user, and name them in api.package or api.schema.",
+		Remedy: text.T(
+			"Create the procedures, grant EXECUTE on them to the account in database.user, and name them in api.package or api.schema.",
 			"Vytvořte procedury, udělte na ně EXECUTE účtu z database.user a uveďte je v api.package nebo api.schema."),
 	}, func(ctx context.Context, app *supplier.App) { app.Signatures(ctx) })
 
 	for _, procedure := range standard.Procedures {
-		s.Check(Spec{ID: supplier.APICheck(procedure, "signature"), Clause: procedure.Clause(),
+		s.Check(Spec{
+			ID: supplier.APICheck(procedure, "signature"), Clause: procedure.Clause(),
 			Title: text.F("%s has the standard's parameters", "%s má parametry podle standardu", procedure),
 			Remedy: text.F("Declare the procedure with the names, order, types and directions of §%s.",
 				"Deklarujte proceduru s názvy, pořadím, typy a směry parametrů podle §%s.", procedure.Clause()),
@@ -29,7 +32,8 @@ func declareSignatures(s *Suite) {
 		})
 	}
 
-	s.Check(Spec{ID: "api.package.extra-parameters", Clause: "4", Level: Should,
+	s.Check(Spec{
+		ID: "api.package.extra-parameters", Clause: "4", Level: Should,
 		Title: text.T("No procedure has extra parameters", "Žádná procedura nemá parametry navíc"),
 		Remedy: text.T("OIM will never pass them. Remove them, or move them to a procedure of another name.",
 			"OIM je nikdy nepředá. Odeberte je, nebo je přesuňte do procedury s jiným názvem."),
@@ -44,7 +48,8 @@ func declareSignatures(s *Suite) {
 	})
 
 	// An account with only EXECUTE cannot see a package's body, so only a call can tell.
-	s.Check(Spec{ID: supplier.CompilesCheck, Clause: "2.1.2", Writes: true,
+	s.Check(Spec{
+		ID: supplier.CompilesCheck, Clause: "2.1.2", Writes: true,
 		Title: text.T("The procedures' code compiles", "Kód procedur lze přeložit"),
 		Remedy: text.T("As the owner, run ALTER PACKAGE … COMPILE BODY and mend what USER_ERRORS lists.",
 			"Jako vlastník spusťte ALTER PACKAGE … COMPILE BODY a opravte, co vypíše USER_ERRORS."),

@@ -29,7 +29,9 @@ func declareStates(s *Suite) {
 
 	planned(s, Spec{
 		ID: plan.InState(model.NotStarted), Clause: "4", Remedy: datesRemedy,
-		Title: text.T("Every procedure works on an account that has not started", "Každá procedura funguje i pro účet před začátkem platnosti"),
+		Title: text.T(
+			"Every procedure works on an account that has not started",
+			"Každá procedura funguje i pro účet před začátkem platnosti"),
 	})
 
 	planned(s, Spec{
@@ -58,7 +60,9 @@ func declareStates(s *Suite) {
 
 	planned(s, Spec{
 		ID: plan.AnyID, Clause: "4",
-		Title: text.T("An account works under any id that CreateUser accepts", "Účet funguje s každým identifikátorem, který CreateUser přijme"),
+		Title: text.T(
+			"An account works under any id that CreateUser accepts",
+			"Účet funguje s každým identifikátorem, který CreateUser přijme"),
 		Remedy: text.T(
 			"Treat the id alike in all procedures: if one applies UPPER, TRIM or SUBSTR, all must. Most of VZP's logins look like abrai72.",
 			"S identifikátorem zacházejte ve všech procedurách stejně: použije-li jedna UPPER, TRIM nebo SUBSTR, musí všechny. "+

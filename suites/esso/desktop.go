@@ -53,7 +53,8 @@ func sameWindow(ours, other reports.Profile) bool {
 func declareDesktop(s *Suite) {
 	s.Defaults.Unless, s.Defaults.Uses = notDesktop, nil
 
-	s.Check(Spec{ID: "esso.desktop.title",
+	s.Check(Spec{
+		ID:    "esso.desktop.title",
 		Title: text.T("The dialog's window title is distinctive and stable", "Titulek okna dialogu je jednoznačný a stálý"),
 		Remedy: text.T("Put the application's name into the window's title and, without esso.program, into esso.title.",
 			"Uveďte název aplikace v titulku okna a, není-li nastaven esso.program, také v esso.title."),
@@ -69,7 +70,8 @@ func declareDesktop(s *Suite) {
 			text.Join(" ", text.Raw(strconv.Quote(dialog.Title)+"."), app.Remark)))
 	})
 
-	s.Check(Spec{ID: "esso.desktop.window", Level: Should,
+	s.Check(Spec{
+		ID: "esso.desktop.window", Level: Should,
 		Title: text.T("The dialog's class or executable is its own", "Třída okna nebo program dialogu jsou jedinečné"),
 		Remedy: text.T("Only the title then tells the dialog from others, so it must never change. A launcher with its own name helps.",
 			"Dialog pak od ostatních odlišuje jen titulek, který se proto nesmí měnit. Pomůže spouštěč s vlastním názvem."),
@@ -83,9 +85,11 @@ func declareDesktop(s *Suite) {
 				"třída nebo program, které nesdílejí jiné aplikace"), text.Raw(dialog.Class+", "+dialog.Executable)))
 	})
 
-	s.Check(Spec{ID: "esso.desktop.filled-in",
+	s.Check(Spec{
+		ID:    "esso.desktop.filled-in",
 		Title: text.T("Logon Manager recognises the dialog and logs in alone", "Logon Manager dialog rozpozná a sám se přihlásí"),
-		Remedy: text.T("Try it on a workstation with Logon Manager, then record it: idmcheck attest esso.desktop.filled-in --by NAME --note TEXT",
+		Remedy: text.T(
+			"Try it on a workstation with Logon Manager, then record it: idmcheck attest esso.desktop.filled-in --by NAME --note TEXT",
 			"Vyzkoušejte to na stanici s Logon Managerem a potvrďte: idmcheck attest esso.desktop.filled-in --by JMÉNO --note TEXT"),
 	}, nil)
 }

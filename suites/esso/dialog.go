@@ -26,7 +26,8 @@ var switchItOff = text.T("Users do not know their passwords, so they cannot fini
 	"Uživatelé svá hesla neznají, a nemohou proto přihlášení dokončit ručně. Pro VZP tento prvek vypněte.")
 
 func declareDialog(s *Suite) {
-	s.Check(Spec{ID: loadsCheck,
+	s.Check(Spec{
+		ID:    loadsCheck,
 		Title: text.T("The login page loads", "Přihlašovací stránka se načte"),
 		Remedy: text.T("Open esso.url in a private window, and mend the page or the address.",
 			"Otevřete esso.url v anonymním okně a opravte stránku, nebo adresu."),
@@ -36,7 +37,8 @@ func declareDialog(s *Suite) {
 		}
 	})
 
-	s.Check(Spec{ID: noticeCheck, Clause: "2.5.1",
+	s.Check(Spec{
+		ID: noticeCheck, Clause: "2.5.1",
 		Title: text.T("No message box or notice stands before the login", "Přihlášení neblokuje žádné okno se zprávou ani oznámení"),
 		Remedy: text.T("Show the message beside the dialog; an alert or a modal notice holds the login up until a person closes it.",
 			"Zobrazte zprávu vedle dialogu; okno alert nebo modální oznámení zdrží přihlášení, dokud ho člověk nezavře."),
@@ -44,14 +46,17 @@ func declareDialog(s *Suite) {
 		var alerts []text.Text
 		for _, visit := range withDialog(ctx, app).Visits {
 			for _, message := range visit.Page.Alerts {
-				alerts = append(alerts, text.F("The page raises the alert %q.", "Stránka otevírá okno se zprávou %q.", text.Clip(message, 200)))
+				alerts = append(alerts, text.F(
+					"The page raises the alert %q.",
+					"Stránka otevírá okno se zprávou %q.", text.Clip(message, 200)))
 			}
 		}
 		Expect(text.Distinct(alerts)).To(BeNone(text.T("no alert", "žádné okno se zprávou")))
 		uncovered(ctx, app)
 	})
 
-	s.Check(Spec{ID: fieldsCheck,
+	s.Check(Spec{
+		ID:    fieldsCheck,
 		Title: text.T("The dialog has a real user field and password field", "Dialog má skutečná pole pro uživatele a heslo"),
 		Remedy: text.T("Show visible HTML input fields without a click. If they are there and were missed, name them in esso.fields.",
 			"Zobrazte viditelná pole HTML input bez nutnosti kliknout. Pokud tam jsou a nebyla rozpoznána, uveďte je v esso.fields."),
@@ -61,18 +66,21 @@ func declareDialog(s *Suite) {
 			login.Describe(visit.User), login.Describe(visit.PasswordStep().Password), login.Describe(visit.PasswordStep().Submit))
 	})
 
-	s.Check(Spec{ID: unattendedCheck, Clause: "2.5.1",
+	s.Check(Spec{
+		ID: unattendedCheck, Clause: "2.5.1",
 		Title:  text.T("The dialog asks for nothing that needs a person", "Dialog nežádá nic, k čemu je třeba člověk"),
 		Remedy: switchItOff,
 	}, unattended)
 
-	s.Check(Spec{ID: lengthCheck, Clause: "2.5.1",
+	s.Check(Spec{
+		ID: lengthCheck, Clause: "2.5.1",
 		Title: text.T("The password field takes the whole password", "Pole pro heslo pojme celé heslo"),
 		Remedy: text.T("Remove or raise maxlength. idmcheck assumes 16 characters unless api.password or esso.account gives a password.",
 			"Odstraňte nebo zvyšte maxlength. idmcheck předpokládá 16 znaků, není-li heslo zadáno v api.password nebo esso.account."),
 	}, passwordFits)
 
-	s.Check(Spec{ID: "esso.dialog.plain-template", Level: Should,
+	s.Check(Spec{
+		ID: "esso.dialog.plain-template", Level: Should,
 		Title: text.T("A plain Logon Manager template is enough", "Stačí obyčejná šablona Logon Manageru"),
 		Remedy: text.T("Tell VZP's administrator what the template needs, or offer one plain form with both fields.",
 			"Sdělte správci VZP, co šablona potřebuje, nebo nabídněte jeden obyčejný formulář s oběma poli."),
@@ -114,7 +122,8 @@ func unattended(ctx context.Context, app *supplier.App) {
 func unclearField(name string) {
 	verdict.NotRun(reports.Inconclusive, text.F(
 		"It is unclear what %s is for. If a template can give it a fixed value or leave it empty, list it in esso.extra_fields.",
-		"Není jasné, k čemu slouží %s. Může-li ho šablona vyplnit pevnou hodnotou nebo nechat prázdné, uveďte ho v esso.extra_fields.", name))
+		"Není jasné, k čemu slouží %s. Může-li ho šablona vyplnit pevnou hodnotou nebo nechat prázdné, uveďte ho v esso.extra_fields.",
+		name))
 }
 
 func passwordFits(ctx context.Context, app *supplier.App) {

@@ -68,7 +68,8 @@ func launch(ctx context.Context, program desktop.Program, work func(desktop.Inst
 func arrive(ctx context.Context, app *supplier.App, program desktop.Program, earlier *desktop.Arrival,
 	screenshot string) (arrival desktop.Arrival) {
 	launch(ctx, program, func(running desktop.Instance) (err error) {
-		if arrival, err = running.Await(ctx, earlier); err != nil || arrival.Window == nil {
+		arrival, err = running.Await(ctx, earlier)
+		if err != nil || arrival.Window == nil {
 			return err
 		}
 		app.Evidence = append(app.Evidence, fmt.Sprintf("%s, %s %q: %s, %s, %s",

@@ -26,13 +26,16 @@ func declareProgram(s *Suite) {
 	numberTheFields := text.T("Give both fields a control id that never changes, or at least create the controls in a fixed order.",
 		"Dejte oběma polím id prvku, které se nikdy nemění, nebo alespoň vytvářejte prvky ve stálém pořadí.")
 
-	check(Spec{ID: startsCheck,
+	check(Spec{
+		ID:    startsCheck,
 		Title: text.T("The program starts and shows its login dialog", "Program se spustí a zobrazí přihlašovací dialog"),
-		Remedy: text.T("Start esso.program by hand on this computer: the dialog must appear without a click. If it is only slow, raise timeout.",
+		Remedy: text.T(
+			"Start esso.program by hand on this computer: the dialog must appear without a click. If it is only slow, raise timeout.",
 			"Spusťte esso.program na tomto počítači ručně: dialog se musí objevit bez kliknutí. Je-li jen pomalý, zvyšte timeout."),
 	}, func(ctx context.Context, app *supplier.App) { programStarts(ctx, app) })
 
-	check(Spec{ID: controlsCheck,
+	check(Spec{
+		ID:    controlsCheck,
 		Title: text.T("The window has a real user field and password field", "Okno má skutečná pole pro uživatele a heslo"),
 		Remedy: text.T("Use standard edit controls. If they are there and were missed, give their control ids in esso.fields.",
 			"Použijte standardní editační prvky. Pokud tam jsou a nebyly rozpoznány, uveďte jejich id v esso.fields."),
@@ -41,11 +44,13 @@ func declareProgram(s *Suite) {
 		app.Remark = text.F("User: %s. Password: %s. Submit: %s.", "Uživatel: %s. Heslo: %s. Odeslání: %s.", d.User, d.Password, d.Submit)
 	})
 
-	check(Spec{ID: controlsFoundCheck, Remedy: numberTheFields,
+	check(Spec{
+		ID: controlsFoundCheck, Remedy: numberTheFields,
 		Title: text.T("The fields can be found in the same way at every start", "Pole lze při každém spuštění najít stejným způsobem"),
 	}, controlsAddressable)
 
-	check(Spec{ID: "esso.desktop.named-fields", Level: Should, Remedy: numberTheFields,
+	check(Spec{
+		ID: "esso.desktop.named-fields", Level: Should, Remedy: numberTheFields,
 		Title: text.T("No field of the window depends on its position alone", "Žádné pole okna není určeno jen svým pořadím"),
 	}, func(ctx context.Context, app *supplier.App) {
 		After(ctx, app, controlsFoundCheck, controlsAddressable)
@@ -54,14 +59,17 @@ func declareProgram(s *Suite) {
 			BeNone(text.T("a stable control id", "stálé id prvku")))
 	})
 
-	check(Spec{ID: programUnattendedCheck, Clause: "2.5.1",
+	check(Spec{
+		ID: programUnattendedCheck, Clause: "2.5.1",
 		Title:  text.T("The window asks for nothing that needs a person", "Okno nežádá nic, k čemu je třeba člověk"),
 		Remedy: switchItOff,
 	}, programUnattended)
 
-	check(Spec{ID: programLengthCheck, Clause: "2.5.1",
+	check(Spec{
+		ID: programLengthCheck, Clause: "2.5.1",
 		Title: text.T("The window's password field takes the whole password", "Pole pro heslo v okně pojme celé heslo"),
-		Remedy: text.T("Remove or raise the field's limit. idmcheck assumes 16 characters unless api.password or esso.account gives a password.",
+		Remedy: text.T(
+			"Remove or raise the field's limit. idmcheck assumes 16 characters unless api.password or esso.account gives a password.",
 			"Odstraňte nebo zvyšte limit pole. idmcheck předpokládá 16 znaků, není-li heslo zadáno v api.password nebo esso.account."),
 	}, programPasswordFits)
 }
@@ -82,8 +90,10 @@ func controlsFound(ctx context.Context, app *supplier.App) *observation {
 					"Pole dialogu nebyla nalezena; esso.fields musí uvádět id jejich prvků, například 1001."))
 		case d.User != nil && d.Submit != nil:
 			verdict.NotRun(reports.Inconclusive, text.T(
-				"The dialog asks for the user alone, and idmcheck follows no second step in a program. If the password field was missed, set esso.fields.password.",
-				"Dialog žádá jen uživatele a druhý krok idmcheck v programu nesleduje. Pokud pole pro heslo nebylo rozpoznáno, nastavte esso.fields.password."))
+				"The dialog asks for the user alone, and idmcheck follows no second step in a program. "+
+					"If the password field was missed, set esso.fields.password.",
+				"Dialog žádá jen uživatele a druhý krok idmcheck v programu nesleduje. "+
+					"Pokud pole pro heslo nebylo rozpoznáno, nastavte esso.fields.password."))
 		}
 		actual := text.F("The window %q has no password field.", "Okno %q nemá pole pro heslo.", d.Title)
 		if d.Password != nil {

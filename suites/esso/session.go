@@ -104,7 +104,8 @@ func expectAdmitted(reading login.Reading, ownAccount bool) {
 		verdict.NotRun(reports.Inconclusive, reading.Why)
 	case reading.Outcome == login.Refused && !ownAccount:
 		verdict.NotRun(reports.NotConfigured, text.Join(" ",
-			text.T("The application refused esso.account, which was tried once; check its name, password and rights, and that it is active.",
+			text.T(
+				"The application refused esso.account, which was tried once; check its name, password and rights, and that it is active.",
 				"Aplikace odmítla účet esso.account, který se zkoušel jednou; zkontrolujte jeho jméno, heslo, práva a to, zda je aktivní."),
 			reading.Why))
 	}
@@ -130,10 +131,13 @@ func loggedIn(ctx context.Context, app *supplier.App) *session {
 }
 
 func declareSession(s *Suite) {
-	s.Check(Spec{ID: loginCheck, Unless: unseen, Uses: eitherKind{loggingIn, loggingInToProgram},
+	s.Check(Spec{
+		ID: loginCheck, Unless: unseen, Uses: eitherKind{loggingIn, loggingInToProgram},
 		Title: text.T("An account logs in, and is proved to be in", "Účet se prokazatelně přihlásí"),
-		Remedy: text.T("Let a provisioned account in with its name and password alone. If idmcheck misread the answer, set esso.logged_in_text.",
-			"Umožněte založenému účtu přihlášení pouze jménem a heslem. Pokud idmcheck odpověď špatně vyhodnotil, nastavte esso.logged_in_text."),
+		Remedy: text.T(
+			"Let a provisioned account in with its name and password alone. If idmcheck misread the answer, set esso.logged_in_text.",
+			"Umožněte založenému účtu přihlášení pouze jménem a heslem. "+
+				"Pokud idmcheck odpověď špatně vyhodnotil, nastavte esso.logged_in_text."),
 	}, func(ctx context.Context, app *supplier.App) {
 		if hasProgram(app.Config) {
 			loggingInToProgram.Result(ctx, app).admission.Report(app)
@@ -147,7 +151,8 @@ func declareSession(s *Suite) {
 	})
 	s.Checks = append(s.Checks, signOnStep)
 
-	s.Check(Spec{ID: "esso.session.other-pages", Clause: "2.5", Remedy: lookalikeRemedy,
+	s.Check(Spec{
+		ID: "esso.session.other-pages", Clause: "2.5", Remedy: lookalikeRemedy,
 		Title: text.T("No page behind the login matches its signature", "Signatuře přihlášení neodpovídá žádná stránka za ním"),
 	}, func(ctx context.Context, app *supplier.App) {
 		found := verdict.Of(func() { loggedIn(ctx, app).otherPages.Report(app) })
@@ -160,13 +165,15 @@ func declareSession(s *Suite) {
 		found.Raise()
 	})
 
-	s.Check(Spec{ID: "esso.loop.failed-login", Clause: "2.5", Level: Should,
+	s.Check(Spec{
+		ID: "esso.loop.failed-login", Clause: "2.5", Level: Should,
 		Title: text.T("A failed login does not make the agent loop", "Neúspěšné přihlášení agenta nezacyklí"),
 		Remedy: text.T("Show an error text or use another address; otherwise the agent retries until the account locks.",
 			"Zobrazte text chyby nebo použijte jinou adresu; jinak bude agent zkoušet znovu, dokud se účet nezamkne."),
 	}, func(ctx context.Context, app *supplier.App) { loggingIn.Result(ctx, app).expectNoLoopOnRefusal(app) })
 
-	s.Check(Spec{ID: "esso.loop.logout", Clause: "2.5", Level: Should,
+	s.Check(Spec{
+		ID: "esso.loop.logout", Clause: "2.5", Level: Should,
 		Title: text.T("A logout does not make the agent log in again", "Po odhlášení se agent znovu nepřihlásí"),
 		Remedy: text.T("End on a page that says the user is logged out; otherwise nobody can leave.",
 			"Skončete stránkou, která odhlášení oznámí; jinak se nikdo nedokáže odhlásit."),

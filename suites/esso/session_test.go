@@ -151,17 +151,18 @@ func TestAJNLPFileNamesTheKindOfDialog(t *testing.T) {
 		"fetched by the page": `<meta http-equiv="refresh" content="0;url=/forms/frmservlet">`} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			expectation{page: "^not_run.*set esso.kind: forms"}.holdsFor(try(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-				switch {
-				case r.URL.Path != "/login":
-					w.Header().Set("Content-Type", "application/x-java-jnlp-file")
-					_, _ = w.Write([]byte("<jnlp/>"))
-				case page == "":
-					http.Redirect(w, r, "/forms/frmservlet?config=fin", http.StatusFound)
-				default:
-					showing(page)(w, r)
-				}
-			})))
+			expectation{page: "^not_run.*set esso.kind: forms"}.holdsFor(try(t,
+				http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+					switch {
+					case r.URL.Path != "/login":
+						w.Header().Set("Content-Type", "application/x-java-jnlp-file")
+						_, _ = w.Write([]byte("<jnlp/>"))
+					case page == "":
+						http.Redirect(w, r, "/forms/frmservlet?config=fin", http.StatusFound)
+					default:
+						showing(page)(w, r)
+					}
+				})))
 		})
 	}
 }

@@ -32,17 +32,20 @@ var (
 )
 
 func declareSignature(s *Suite) {
-	s.Check(Spec{ID: urlCheck,
+	s.Check(Spec{
+		ID:    urlCheck,
 		Title: text.T("The login's address can be recognised in every session", "Adresu přihlášení lze rozpoznat v každé relaci"),
 		Remedy: text.T("Keep a fixed host and path, and put what changes into the query or a cookie.",
 			"Zachovejte pevný server i cestu a proměnlivé části přesuňte do parametrů nebo cookie."),
 	}, stableURL)
 
-	s.Check(Spec{ID: addressableCheck, Remedy: nameTheFields,
+	s.Check(Spec{
+		ID: addressableCheck, Remedy: nameTheFields,
 		Title: text.T("The fields can be found in the same way in every session", "Pole lze v každé relaci najít stejným způsobem"),
 	}, addressable)
 
-	s.Check(Spec{ID: "esso.signature.named-fields", Level: Should, Remedy: nameTheFields,
+	s.Check(Spec{
+		ID: "esso.signature.named-fields", Level: Should, Remedy: nameTheFields,
 		Title: text.T("No field depends on its position alone", "Žádné pole není určeno jen svým pořadím"),
 	}, func(ctx context.Context, app *supplier.App) {
 		After(ctx, app, addressableCheck, addressable)
@@ -51,7 +54,8 @@ func declareSignature(s *Suite) {
 			BeNone(text.T("a stable name, id or attribute", "stálé name, id nebo jiný atribut")))
 	})
 
-	s.Check(Spec{ID: "esso.signature.title", Level: Should,
+	s.Check(Spec{
+		ID: "esso.signature.title", Level: Should,
 		Title: text.T("The page's title is distinctive", "Titulek stránky je jednoznačný"),
 		Remedy: text.T("Put the application's name into the title, the same in every language.",
 			"Uveďte v titulku název aplikace, ve všech jazycích stejný."),
@@ -66,7 +70,8 @@ func declareSignature(s *Suite) {
 				"titulek s názvem aplikace v každé relaci"), text.Join(", ", text.Distinct(titles)...)))
 	})
 
-	s.Check(Spec{ID: publicPagesCheck, Remedy: lookalikeRemedy,
+	s.Check(Spec{
+		ID: publicPagesCheck, Remedy: lookalikeRemedy,
 		Title: text.T("No other public page matches the login's signature", "Signatuře přihlášení neodpovídá jiná veřejná stránka"),
 		Unless: func(c *config.Config) text.Text {
 			if c.ESSO != nil && !isDesktop(c) && len(c.ESSO.OtherPages) == 0 {
@@ -76,7 +81,8 @@ func declareSignature(s *Suite) {
 		},
 	}, publicPages)
 
-	s.Check(Spec{ID: "esso.signature.other-applications", Uses: eitherKind{inspecting, observing},
+	s.Check(Spec{
+		ID: "esso.signature.other-applications", Uses: eitherKind{inspecting, observing},
 		Title: text.T("No other application's profile matches the login", "Přihlašovací stránka se neshoduje s profilem jiné aplikace"),
 		Remedy: text.T("Logon Manager uses the first template that fits. Give the login an address, or a window title, of its own.",
 			"Logon Manager použije první vyhovující šablonu. Dejte přihlášení vlastní adresu, případně vlastní titulek okna."),

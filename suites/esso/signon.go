@@ -21,7 +21,8 @@ import (
 )
 
 // signOnStep is the attestation that stands for a sign-on which cannot be tried.
-var signOnStep = Check{Spec: Spec{ID: "esso.sign-on.works", Clause: "2.5", Phase: standard.Test, Level: reports.Must,
+var signOnStep = Check{Spec: Spec{
+	ID: "esso.sign-on.works", Clause: "2.5", Phase: standard.Test, Level: reports.Must,
 	Step:  standard.StepIntegration,
 	Title: text.T("A domain user gets in with Kerberos or NTLM", "Doménový uživatel se přihlásí pomocí Kerberos nebo NTLM"),
 	Remedy: text.T("Open the application on a domain workstation, then record it: idmcheck attest esso.sign-on.works --by NAME --note TEXT",
@@ -78,7 +79,8 @@ func expectSignedOn(ctx context.Context, app *supplier.App, answer signon.Answer
 	var reading login.Reading
 	switch status := answer.Status; {
 	case answer.Method == "":
-		reading.Why = text.T("The application did not ask for Kerberos or NTLM this time; if it asks only browsers, set esso.attest_sign_on.",
+		reading.Why = text.T(
+			"The application did not ask for Kerberos or NTLM this time; if it asks only browsers, set esso.attest_sign_on.",
 			"Aplikace tentokrát Kerberos ani NTLM nevyžádala; žádá-li je jen po prohlížečích, nastavte esso.attest_sign_on.")
 	case answer.TicketRejected:
 		wrongService(app.ESSO(), text.F("The domain gave a ticket for the service principal %s, and the server rejected it.",

@@ -14,7 +14,8 @@ var WithoutAccount = []string{"esso.page", "esso.dialog", "esso.signature"}
 
 // ProgramWithoutAccount is WithoutAccount for a Windows program.
 var ProgramWithoutAccount = []string{string(startsCheck), string(controlsCheck), string(controlsFoundCheck), "esso.desktop.named-fields",
-	string(programUnattendedCheck), string(programLengthCheck), "esso.desktop.title", "esso.desktop.window", "esso.signature.other-applications"}
+	string(programUnattendedCheck), string(
+		programLengthCheck), "esso.desktop.title", "esso.desktop.window", "esso.signature.other-applications"}
 
 // Checks lists the suite.
 func Checks() []Check {

@@ -21,20 +21,24 @@ var asInTheStandard = text.T("Declare the columns as the table in §2.7 does.", 
 func Checks() []Check {
 	s := &Suite{Defaults: Spec{Clause: "2.7", Unless: sources.GMUsersUnused}}
 
-	s.Check(Spec{ID: sources.GMUsersReadable,
+	s.Check(Spec{
+		ID:    sources.GMUsersReadable,
 		Title: text.T("GMUSERS can be read", "GMUSERS lze číst"),
 		Remedy: text.T("Grant SELECT on it to the account in database.user, and name it in gmusers.name.",
 			"Udělte na ni SELECT účtu z database.user a uveďte ji v gmusers.name."),
 	}, func(ctx context.Context, app *supplier.App) { sources.LocateGMUsers(ctx, app) })
 
-	s.Check(Spec{ID: sources.GMUsersColumns, Remedy: asInTheStandard,
+	s.Check(Spec{
+		ID: sources.GMUsersColumns, Remedy: asInTheStandard,
 		Title: text.T("GMUSERS has the ten columns in their types", "GMUSERS má deset sloupců předepsaných typů"),
 	}, func(ctx context.Context, app *supplier.App) { sources.DescribeGMUsers(ctx, app) })
 
-	s.Check(Spec{ID: "gmusers.table.lengths", Remedy: asInTheStandard,
+	s.Check(Spec{
+		ID: "gmusers.table.lengths", Remedy: asInTheStandard,
 		Title: text.T("GMUSERS's columns have the standard's lengths", "Sloupce GMUSERS mají délky podle standardu"),
 	}, eachColumn(func(ctx context.Context, app *supplier.App, c sources.Catalog, wanted standard.Column, actual oracle.Column) {
-		Expect(actual.Length >= wanted.Length).To(Hold(declared(wanted), text.Raw(fmt.Sprintf("%s %s(%d)", actual.Name, actual.Type, actual.Length))))
+		Expect(actual.Length >= wanted.Length).
+			To(Hold(declared(wanted), text.Raw(fmt.Sprintf("%s %s(%d)", actual.Name, actual.Type, actual.Length))))
 		// Copying between character sets widens columns, so a longer one is judged by its data.
 		if actual.Length > wanted.Length {
 			Expect(verdict.Get(app.DB(ctx).LongerThan(ctx, c.Relation, actual, wanted.Length))).To(
@@ -42,23 +46,29 @@ func Checks() []Check {
 		}
 	}))
 
-	s.Check(Spec{ID: "gmusers.table.nullability", Remedy: asInTheStandard,
+	s.Check(Spec{
+		ID: "gmusers.table.nullability", Remedy: asInTheStandard,
 		Title: text.T("GMUSERS's required columns are the standard's", "Povinné sloupce GMUSERS odpovídají standardu"),
 	}, eachColumn(func(ctx context.Context, app *supplier.App, c sources.Catalog, wanted standard.Column, actual oracle.Column) {
 		if c.Object.Type == oracle.Table {
-			Expect(actual.Nullable == wanted.Nullable).To(Hold(nullability(wanted.Name, wanted.Nullable), nullability(actual.Name, actual.Nullable)))
+			Expect(actual.Nullable == wanted.Nullable).
+				To(Hold(nullability(wanted.Name, wanted.Nullable), nullability(actual.Name, actual.Nullable)))
 		} else if actual.Nullable && !wanted.Nullable { // the dictionary calls any computed column of a view nullable
 			Expect(verdict.Get(app.DB(ctx).Nulls(ctx, c.Relation, actual))).To(
 				FindNothing(app, c.Name, text.F("rows have a value in %s", "řádky mají hodnotu v %s", actual.Name)))
 		}
 	}))
 
-	s.Check(Spec{ID: "gmusers.data.workplace-codes", Clause: "2.4.2", Level: Should,
-		Title:  text.T("PRAC_USEK holds VZP's workplace codes", "PRAC_USEK obsahuje kódy pracovišť VZP"),
-		Remedy: text.T("Copy the codes as text, so that 0100 does not become 100.", "Kódy přenášejte jako text, aby se z 0100 nestalo 100."),
+	s.Check(Spec{
+		ID: "gmusers.data.workplace-codes", Clause: "2.4.2", Level: Should,
+		Title: text.T("PRAC_USEK holds VZP's workplace codes", "PRAC_USEK obsahuje kódy pracovišť VZP"),
+		Remedy: text.T(
+			"Copy the codes as text, so that 0100 does not become 100.",
+			"Kódy přenášejte jako text, aby se z 0100 nestalo 100."),
 	}, eachColumn(func(ctx context.Context, app *supplier.App, c sources.Catalog, wanted standard.Column, actual oracle.Column) {
 		if wanted.Name == "PRAC_USEK" {
-			Expect(verdict.Get(app.DB(ctx).Mismatches(ctx, c.Relation, actual, standard.WorkplacePattern))).To(FindNothing(app, c.Name, standard.WorkplaceRule))
+			Expect(verdict.Get(app.DB(ctx).Mismatches(ctx, c.Relation, actual, standard.WorkplacePattern))).
+				To(FindNothing(app, c.Name, standard.WorkplaceRule))
 		}
 	}))
 	return s.Checks

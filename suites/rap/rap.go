@@ -33,13 +33,15 @@ const (
 func Checks() []Check {
 	s := &Suite{Defaults: Spec{Clause: "2.6.1", Phase: standard.Test, Step: standard.StepLaunchMaterials}}
 
-	s.Check(Spec{ID: typeCheck,
+	s.Check(Spec{
+		ID:    typeCheck,
 		Title: text.T("The RAP entry has a type", "Položka RAP má určený typ"),
 		Remedy: text.T("Set rap.type to EXE, URL or HOST, as §2.6 describes them.",
 			"Nastavte rap.type na EXE, URL nebo HOST podle popisu v §2.6."),
 	}, func(_ context.Context, app *supplier.App) { typeOf(app) })
 
-	s.Check(Spec{ID: "rap.entry.labels",
+	s.Check(Spec{
+		ID:    "rap.entry.labels",
 		Title: text.T("The RAP entry has a name and a description", "Položka RAP má název a popis"),
 		Remedy: text.T("Set rap.name and rap.description as users should see them.",
 			"Nastavte rap.name a rap.description tak, jak je mají vidět uživatelé."),
@@ -48,13 +50,15 @@ func Checks() []Check {
 		Expect(strings.TrimSpace(entry(app).Description) != "").To(Hold(text.T("a description", "popis"), empty("rap.description")))
 	})
 
-	s.Check(Spec{ID: launchCheck,
+	s.Check(Spec{
+		ID:    launchCheck,
 		Title: text.T("The RAP entry says how to launch the application", "Položka RAP uvádí, jak aplikaci spustit"),
 		Remedy: text.T("Give rap.command for EXE, rap.url for URL, or rap.servers for HOST.",
 			"Uveďte rap.command pro EXE, rap.url pro URL, nebo rap.servers pro HOST."),
 	}, func(_ context.Context, app *supplier.App) { addresses(app) })
 
-	s.Check(Spec{ID: "rap.entry.icon",
+	s.Check(Spec{
+		ID:    "rap.entry.icon",
 		Title: text.T("The RAP icon is an image", "Ikona pro RAP je obrázek"),
 		Remedy: text.T("Point rap.icon at an ICO, PNG, GIF, JPEG or BMP file, or leave it out.",
 			"Uveďte v rap.icon soubor ICO, PNG, GIF, JPEG nebo BMP, případně klíč vynechte."),
@@ -78,15 +82,20 @@ func Checks() []Check {
 		return text.Text{}
 	}
 
-	s.Check(Spec{ID: answersCheck,
-		Title:  text.T("Every address that RAP opens answers", "Každá adresa, kterou RAP otevírá, odpovídá"),
-		Remedy: text.T("Mend the address, or deploy the application on that server.", "Opravte adresu, nebo aplikaci na daný server nasaďte."),
+	s.Check(Spec{
+		ID:    answersCheck,
+		Title: text.T("Every address that RAP opens answers", "Každá adresa, kterou RAP otevírá, odpovídá"),
+		Remedy: text.T(
+			"Mend the address, or deploy the application on that server.",
+			"Opravte adresu, nebo aplikaci na daný server nasaďte."),
 	}, func(ctx context.Context, app *supplier.App) { answers(ctx, app) })
 
-	s.Check(Spec{ID: "rap.target.same-login", Unless: outOfSight,
+	s.Check(Spec{
+		ID: "rap.target.same-login", Unless: outOfSight,
 		Title: text.T("Whatever RAP opens leads to the same login", "Vše, co RAP otevírá, vede na totéž přihlášení"),
 		Remedy: text.T("Make the address or command lead to the login of esso.url or esso.program, and deploy one version on all servers.",
-			"Zajistěte, aby adresa nebo příkaz vedly na přihlášení z esso.url nebo esso.program, a na všechny servery nasaďte stejnou verzi."),
+			"Zajistěte, aby adresa nebo příkaz vedly na přihlášení z esso.url nebo esso.program, "+
+				"a na všechny servery nasaďte stejnou verzi."),
 	}, sameLogin)
 	return s.Checks
 }

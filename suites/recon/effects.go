@@ -87,7 +87,8 @@ func showing(procedure standard.Procedure) Body {
 			app.TheView(ctx, config.UsersView).NeedField(config.Locked)
 		case standard.ChangePassword:
 			result := plan.Walk.Result(ctx, app)
-			if result.NeedWhole(); !result.Judged(plan.Effect(procedure)) {
+			result.NeedWhole()
+			if !result.Judged(plan.Effect(procedure)) {
 				verdict.NotRun(reports.NotObserved, text.T(
 					"The view shows no password, so only a login in the phase Test can show the change. This holds no gate.",
 					"Pohled heslo neukazuje, změnu proto ukáže až přihlášení ve fázi Test. Žádnou bránu to neblokuje."))

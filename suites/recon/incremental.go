@@ -43,7 +43,8 @@ func declareStamps(s *Suite) {
 			Title: text.F("%s advances the last change of the rows it changes", "%s posune poslední změnu řádků, které mění", procedure),
 			Remedy: text.F(
 				"Set the last-change column in every statement of %s, or in a BEFORE INSERT OR UPDATE trigger with no condition.",
-				"Nastavujte sloupec poslední změny v každém příkazu procedury %s, nebo v triggeru BEFORE INSERT OR UPDATE bez podmínky.", procedure),
+				"Nastavujte sloupec poslední změny v každém příkazu procedury %s, nebo v triggeru BEFORE INSERT OR UPDATE bez podmínky.",
+				procedure),
 		}, stamped(plan.ChangedBy(procedure)...), changingRows(procedure))
 	}
 
@@ -71,10 +72,12 @@ func changingRows(procedure standard.Procedure) Body {
 	return func(ctx context.Context, app *supplier.App) {
 		app.NeedWorking(ctx, procedure)
 		result := plan.Walk.Result(ctx, app)
-		if result.NeedWhole(); !result.Judged(plan.Stamp(procedure)) {
+		result.NeedWhole()
+		if !result.Judged(plan.Stamp(procedure)) {
 			plan.After(plan.Effect(procedure))(ctx, app)
 			verdict.NotApplicable(text.T(
-				"The call leaves no changed row in the views to carry a stamp.", "Po volání nezůstává v pohledech změněný řádek, který by značku nesl."))
+				"The call leaves no changed row in the views to carry a stamp.",
+				"Po volání nezůstává v pohledech změněný řádek, který by značku nesl."))
 		}
 	}
 }
@@ -93,8 +96,10 @@ func declareIncremental(s *Suite) {
 		ID: plan.NoVanishingRows, Clause: "2.1.2", Level: Should,
 		Title: text.T("Deleted rows stay visible, marked as deleted", "Smazané řádky zůstávají vidět, označené jako smazané"),
 		Remedy: text.T(
-			"An incremental read cannot see a row that is gone. Keep it with a flag and a new stamp, or agree on a regular full reconciliation.",
-			"Řádek, který zmizel, inkrementální čtení neuvidí. Ponechte ho s příznakem a novou značkou, nebo se dohodněte na pravidelné úplné rekonciliaci."),
+			"An incremental read cannot see a row that is gone. "+
+				"Keep it with a flag and a new stamp, or agree on a regular full reconciliation.",
+			"Řádek, který zmizel, inkrementální čtení neuvidí. Ponechte ho s příznakem a novou značkou, "+
+				"nebo se dohodněte na pravidelné úplné rekonciliaci."),
 	}, stamped(bothViews...))
 
 	planned(s, Spec{
@@ -102,7 +107,9 @@ func declareIncremental(s *Suite) {
 		Tightened: func(c *config.Config) bool { return readsParent(c) && !notIncremental(c) },
 		Title:     text.T("A change of roles also advances the user's stamp", "Změna rolí posune i značku uživatele"),
 		Remedy: text.T(
-			"Oracle's table connector (views.reader: parent) reads the roles only of users whose row has changed. Stamp it in AddRole and RemoveRole.",
-			"Tabulkový konektor Oracle (views.reader: parent) čte role jen těch uživatelů, jejichž řádek se změnil. Označujte ho i v AddRole a RemoveRole."),
+			"Oracle's table connector (views.reader: parent) reads the roles only of users whose row has changed. "+
+				"Stamp it in AddRole and RemoveRole.",
+			"Tabulkový konektor Oracle (views.reader: parent) čte role jen těch uživatelů, jejichž řádek se změnil. "+
+				"Označujte ho i v AddRole a RemoveRole."),
 	}, stamped(config.UsersView))
 }

@@ -24,7 +24,8 @@ func changedColumn(view supplier.View) oracle.Column {
 				verdict.NotConfigured("views." + string(view.Kind) + ".changed")
 			}
 		}
-		verdict.Fail(expected, text.F("%s has no column that could hold the last change.", "%s nemá sloupec, který by mohl nést poslední změnu.", view.Name))
+		verdict.Fail(expected,
+			text.F("%s has no column that could hold the last change.", "%s nemá sloupec, který by mohl nést poslední změnu.", view.Name))
 	}
 	column, problem := view.Column(view.Config.Changed)
 	Expect(problem.IsZero()).To(Hold(expected, problem))
@@ -38,13 +39,15 @@ func needChanged(view supplier.View) oracle.Column {
 
 // §2.1.2.1: each view has a column with the date and time of each row's last change.
 func declareLastChange(s *Suite, g group) {
-	g.checkData(s, "changed-column", Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]),
+	g.checkData(s, "changed-column", Spec{
+		Clause: transferClause, Relaxed: unread(g.kinds[0]),
 		Title: text.T("there is a last-change column", "existuje sloupec poslední změny"),
 		Remedy: text.T("Add a DATE or TIMESTAMP column that every change sets, and name it in the view's key changed.",
 			"Přidejte sloupec typu DATE nebo TIMESTAMP, který nastaví každá změna, a uveďte ho u pohledu v klíči changed."),
 	}, func(_ context.Context, _ *supplier.App, view supplier.View) { changedColumn(view) })
 
-	g.checkData(s, "changed-not-null", Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]),
+	g.checkData(s, "changed-not-null", Spec{
+		Clause: transferClause, Relaxed: unread(g.kinds[0]),
 		Title: text.T("the last change is never NULL", "poslední změna není nikdy NULL"),
 		Remedy: text.T("Set the column on insert too, and fill it in old rows; an incremental read never sees a NULL.",
 			"Nastavujte sloupec i při vložení a doplňte ho ve starých řádcích; hodnotu NULL inkrementální čtení nikdy neuvidí."),
@@ -54,18 +57,23 @@ func declareLastChange(s *Suite, g group) {
 			FindNothing(app, view.Name, text.F("rows have a value in %s", "řádky mají hodnotu v %s", changed.Name)))
 	})
 
-	g.checkData(s, "changed-not-future", Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]),
+	g.checkData(s, "changed-not-future", Spec{
+		Clause: transferClause, Relaxed: unread(g.kinds[0]),
 		Title: text.T("the last change is never in the future", "poslední změna není nikdy v budoucnosti"),
 		Remedy: text.T("Stamp rows with SYSDATE or SYSTIMESTAMP and mend these. One future row moves OIM's mark past every real change.",
-			"Řádky označujte hodnotou SYSDATE nebo SYSTIMESTAMP a tyto opravte. Jediný budoucí řádek posune značku OIM za všechny skutečné změny."),
+			"Řádky označujte hodnotou SYSDATE nebo SYSTIMESTAMP a tyto opravte. "+
+				"Jediný budoucí řádek posune značku OIM za všechny skutečné změny."),
 	}, func(ctx context.Context, app *supplier.App, view supplier.View) {
 		changed := needChanged(view)
 		finding, clock, err := app.DB(ctx).Ahead(ctx, view.Relation, changed, plan.ClockTolerance)
 		Expect(verdict.Get(finding, err)).To(FindNothing(app, view.Name,
-			text.F("rows are stamped no later than the database's clock, %s", "řádky nejsou novější než hodiny databáze, %s", clock.For(changed).Format(time.DateTime))))
+			text.F(
+				"rows are stamped no later than the database's clock, %s",
+				"řádky nejsou novější než hodiny databáze, %s", clock.For(changed).Format(time.DateTime))))
 	})
 
-	timeOfDay := Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]),
+	timeOfDay := Spec{
+		Clause: transferClause, Relaxed: unread(g.kinds[0]),
 		Title: text.T("the last change has a time of day", "poslední změna obsahuje i čas"),
 		Remedy: text.T("Do not TRUNC the stamp: after the day's first reconciliation, the day's later changes would be lost.",
 			"Nepoužívejte na značku TRUNC: po první rekonciliaci dne by se všechny další změny toho dne ztratily."),
@@ -91,7 +99,8 @@ func declareLastChange(s *Suite, g group) {
 			text.F("Every %s in %s is at midnight.", "Všechny hodnoty %s v %s připadají na půlnoc.", changed.Name, view.Name)))
 	})
 
-	g.checkData(s, "changed-stable", Spec{Clause: transferClause, Relaxed: unread(g.kinds[0]), Uses: rereading,
+	g.checkData(s, "changed-stable", Spec{
+		Clause: transferClause, Relaxed: unread(g.kinds[0]), Uses: rereading,
 		Title: text.T("the last change does not move when read", "poslední změna se pouhým čtením nemění"),
 		Remedy: text.T("Store the time of the change; a view that shows SYSDATE makes OIM read everything each time.",
 			"Ukládejte čas změny; pohled, který vrací SYSDATE, nutí OIM číst pokaždé vše."),
@@ -100,7 +109,9 @@ func declareLastChange(s *Suite, g group) {
 		reads := rereading.Result(ctx, app)[view.Config]
 		verdict.Try(reads.err)
 		Expect(reads.first == reads.second).To(Hold(text.F("the same stamps: %s", "stejné značky: %s", reads.first),
-			text.F("A second later, in the same read-only transaction: %s", "O sekundu později, v téže transakci jen pro čtení: %s", reads.second)))
+			text.F(
+				"A second later, in the same read-only transaction: %s",
+				"O sekundu později, v téže transakci jen pro čtení: %s", reads.second)))
 	})
 }
 

@@ -26,7 +26,8 @@ func declareStructure(s *Suite, g group) {
 
 	g.check(s, "columns", Spec{
 		Title: text.T("the mapped columns exist in suitable types", "mapované sloupce existují a mají vhodné typy"),
-		Remedy: text.T("Correct the mapping under views, or the view. Logins and workplace codes must be text, and dates DATE or TIMESTAMP.",
+		Remedy: text.T(
+			"Correct the mapping under views, or the view. Logins and workplace codes must be text, and dates DATE or TIMESTAMP.",
 			"Opravte mapování v sekci views, nebo pohled. Loginy a kódy pracovišť musí být text, data typu DATE nebo TIMESTAMP."),
 	}, func(ctx context.Context, app *supplier.App, kind config.ViewKind, view *config.View) {
 		Expect(app.MappedView(ctx, kind, view).Problems).To(BeNone(text.T("every mapped column", "všechny mapované sloupce")))
@@ -43,8 +44,10 @@ func declareStructure(s *Suite, g group) {
 
 	g.checkData(s, "unique-key", Spec{
 		Title: text.T("each key is there once", "každý klíč je uveden jen jednou"),
-		Remedy: text.T("Remove the duplicates; a join in the view often multiplies rows. If it keeps deleted rows, describe them under deleted.",
-			"Odstraňte duplicity; řádky často násobí spojení tabulek v pohledu. Pokud pohled uchovává smazané řádky, popište je v klíči deleted."),
+		Remedy: text.T(
+			"Remove the duplicates; a join in the view often multiplies rows. If it keeps deleted rows, describe them under deleted.",
+			"Odstraňte duplicity; řádky často násobí spojení tabulek v pohledu. "+
+				"Pokud pohled uchovává smazané řádky, popište je v klíči deleted."),
 	}, func(ctx context.Context, app *supplier.App, view supplier.View) {
 		duplicates := func(r oracle.Relation) (oracle.Finding, error) {
 			return app.DB(ctx).Duplicates(ctx, r, telling(view)...)
@@ -87,14 +90,23 @@ func declareReferences(s *Suite) {
 		title  text.Text
 	}{
 		{"known-user", config.UserID, config.UsersView, text.T("Every assignment's user exists", "Uživatel každého přiřazení existuje")},
-		{"known-role", config.Role, config.RolesView, text.T("Every assignment's role is in the codebook", "Role každého přiřazení je v číselníku")},
-		{"known-workplace", config.Workplace, config.WorkplacesView, text.T("Every assignment's workplace is in the codebook", "Pracoviště každého přiřazení je v číselníku")},
+		{"known-role", config.Role, config.RolesView, text.T(
+			"Every assignment's role is in the codebook",
+			"Role každého přiřazení je v číselníku")},
+		{"known-workplace", config.Workplace, config.WorkplacesView, text.T(
+			"Every assignment's workplace is in the codebook",
+			"Pracoviště každého přiřazení je v číselníku")},
 	} {
-		s.Check(Spec{ID: supplier.ViewCheck(config.UserRolesView, reference.rule), Title: reference.title,
-			Remedy: text.T("Remove the orphaned assignments, or make both views show the same rows.", "Odstraňte osiřelá přiřazení, nebo sjednoťte, které řádky oba pohledy ukazují."),
+		s.Check(Spec{
+			ID: supplier.ViewCheck(config.UserRolesView, reference.rule), Title: reference.title,
+			Remedy: text.T(
+				"Remove the orphaned assignments, or make both views show the same rows.",
+				"Odstraňte osiřelá přiřazení, nebo sjednoťte, které řádky oba pohledy ukazují."),
 			Unless: func(c *config.Config) text.Text {
 				if reference.parent == config.WorkplacesView && c.Views != nil && c.Views.Workplaces == nil {
-					return text.T("The application has no workplace codebook; only the roles' is required.", "Aplikace nemá číselník pracovišť; povinný je jen číselník rolí.")
+					return text.T(
+						"The application has no workplace codebook; only the roles' is required.",
+						"Aplikace nemá číselník pracovišť; povinný je jen číselník rolí.")
 				}
 				return text.Text{}
 			},
@@ -111,20 +123,26 @@ func declareReferences(s *Suite) {
 				supplier.Pause(ctx, app.Delay())
 				finding = amongPeople(app, child, dangling)
 			}
-			Expect(finding).To(FindNothing(app, child.Name, text.F("assignments point to a row of %s", "přiřazení odkazují na řádek v %s", parent.Name)))
+			Expect(finding).To(FindNothing(app, child.Name, text.F(
+				"assignments point to a row of %s",
+				"přiřazení odkazují na řádek v %s", parent.Name)))
 		})
 	}
 
-	s.Check(Spec{ID: "recon.user-roles.workplace-codes", Clause: "2.4.2", Level: Should,
-		Title:  text.T("Assignments use VZP's workplace codes", "Přiřazení používají kódy pracovišť VZP"),
-		Remedy: text.T("Use VZP's codes, and keep them as text so that 0100 does not become 100.", "Používejte kódy VZP a ukládejte je jako text, aby se z 0100 nestalo 100."),
+	s.Check(Spec{
+		ID: "recon.user-roles.workplace-codes", Clause: "2.4.2", Level: Should,
+		Title: text.T("Assignments use VZP's workplace codes", "Přiřazení používají kódy pracovišť VZP"),
+		Remedy: text.T(
+			"Use VZP's codes, and keep them as text so that 0100 does not become 100.",
+			"Používejte kódy VZP a ukládejte je jako text, aby se z 0100 nestalo 100."),
 	}, func(ctx context.Context, app *supplier.App) {
 		view := app.TheView(ctx, config.UserRolesView)
 		Expect(verdict.Get(app.DB(ctx).Mismatches(ctx, view.Relation, view.Fields[config.Workplace], standard.WorkplacePattern))).To(
 			FindNothing(app, view.Name, standard.WorkplaceRule))
 	})
 
-	s.Check(Spec{ID: "recon.users.password-hidden", Clause: "2.1.2.1", Level: Should,
+	s.Check(Spec{
+		ID: "recon.users.password-hidden", Clause: "2.1.2.1", Level: Should,
 		Title: text.T("No password can be read from the view", "Z pohledu nelze přečíst žádné heslo"),
 		Remedy: text.T("Store only salted hashes and leave the column out; OIM sets passwords and need not read them.",
 			"Ukládejte jen solené otisky a sloupec z pohledu vynechte; OIM hesla nastavuje a číst je nepotřebuje."),
@@ -133,7 +151,9 @@ func declareReferences(s *Suite) {
 		for _, column := range view.Columns {
 			if column.IsText() && (column == view.Fields[config.Password] || passwordName.MatchString(text.Fold(column.Name))) {
 				Expect(verdict.Get(app.DB(ctx).ReadablePasswords(ctx, view.Relation, column))).To(
-					FindNothing(app, view.Name, text.F("rows have a hash or nothing in %s", "řádky mají v %s otisk, nebo nic", column.Name)))
+					FindNothing(app, view.Name, text.F(
+						"rows have a hash or nothing in %s",
+						"řádky mají v %s otisk, nebo nic", column.Name)))
 			}
 		}
 	})

@@ -52,7 +52,9 @@ func (g group) check(s *Suite, rule string, spec Spec, examine func(context.Cont
 	spec.ID, spec.Title = supplier.ViewCheck(g.kinds[0], rule), text.Join(": ", g.name, spec.Title)
 	spec.Unless = func(c *config.Config) text.Text {
 		if g.optional() && c.Views != nil && c.Views.Workplaces == nil && len(c.Views.Codebooks) == 0 {
-			return text.T("The application has no further codebook; only the roles' is required.", "Aplikace nemá další číselník; povinný je jen číselník rolí.")
+			return text.T(
+				"The application has no further codebook; only the roles' is required.",
+				"Aplikace nemá další číselník; povinný je jen číselník rolí.")
 		}
 		return text.Text{}
 	}
@@ -82,7 +84,8 @@ func (g group) check(s *Suite, rule string, spec Spec, examine func(context.Cont
 func (g group) checkData(s *Suite, rule string, spec Spec, examine func(context.Context, *supplier.App, supplier.View)) {
 	g.check(s, rule, spec, func(ctx context.Context, app *supplier.App, kind config.ViewKind, configured *config.View) {
 		view := app.View(ctx, kind, configured)
-		if examine(ctx, app, view); view.Empty {
+		examine(ctx, app, view)
+		if view.Empty {
 			app.Remark = text.F("%s had no rows when the run began.", "%s na začátku běhu neobsahoval žádné řádky.", view.Name)
 		}
 	})

@@ -52,41 +52,58 @@ func (c ListCheck) judge(_ context.Context, app *supplier.App) {
 func declared(app *supplier.App) []string {
 	code := app.Config.Application.Code
 	roles := sources.Lists(app, rolelist.Catalog).TypeRolesOf(code)
-	Expect(len(roles) > 0).To(Hold(text.F("type roles of %s", "typové role aplikace %s", code), text.T("The catalog has none.", "Katalog žádné neobsahuje.")))
+	Expect(len(roles) > 0).
+		To(Hold(text.F("type roles of %s", "typové role aplikace %s", code), text.T("The catalog has none.", "Katalog žádné neobsahuje.")))
 	app.Learn(func(l *supplier.Learned) { l.Handover.TypeRoles = roles })
 	return roles
 }
 
 func declareCatalog(s *Suite) {
-	s.Check(Spec{ID: applicationCheck, Clause: "3.1",
-		Title:  text.T("The catalog lists this application's type roles", "Katalog uvádí typové role této aplikace"),
-		Remedy: text.T("Write application.code in the catalog's application column.", "Ve sloupci Aplikace uveďte hodnotu application.code."),
+	s.Check(Spec{
+		ID: applicationCheck, Clause: "3.1",
+		Title: text.T("The catalog lists this application's type roles", "Katalog uvádí typové role této aplikace"),
+		Remedy: text.T(
+			"Write application.code in the catalog's application column.",
+			"Ve sloupci Aplikace uveďte hodnotu application.code."),
 	}, func(_ context.Context, app *supplier.App) { declared(app) })
 
-	s.Check(Spec{ID: "roles.catalog.mapped", Clause: "3.1", Store: standard.ADBStore, Step: standard.StepADBRoles,
-		Title:  text.T("The catalog maps type roles to application roles", "Katalog mapuje typové role na aplikační"),
-		Remedy: text.T("ADB holds the mapping, so list the application roles of each type role.", "Mapování se ukládá v ADB; u každé typové role proto uveďte její aplikační role."),
+	s.Check(Spec{
+		ID: "roles.catalog.mapped", Clause: "3.1", Store: standard.ADBStore, Step: standard.StepADBRoles,
+		Title: text.T("The catalog maps type roles to application roles", "Katalog mapuje typové role na aplikační"),
+		Remedy: text.T(
+			"ADB holds the mapping, so list the application roles of each type role.",
+			"Mapování se ukládá v ADB; u každé typové role proto uveďte její aplikační role."),
 	}, func(_ context.Context, app *supplier.App) {
-		Expect(!sources.Lists(app, rolelist.Catalog).Unmapped()).To(Hold(text.T("application roles", "aplikační role"), text.T("The catalog has none.", "Katalog žádné neobsahuje.")))
+		Expect(!sources.Lists(app, rolelist.Catalog).Unmapped()).
+			To(Hold(text.T("application roles", "aplikační role"), text.T("The catalog has none.", "Katalog žádné neobsahuje.")))
 	})
 
-	s.Check(Spec{ID: "roles.catalog.matches-codebook", Clause: "2.1.2.1", Store: standard.OwnStore,
-		Title:  text.T("The catalog and the role codebook list the same roles", "Katalog a číselník rolí uvádějí stejné role"),
-		Remedy: text.T("OIM is set up from the list and reconciles from the view, so make them agree.", "OIM se nastavuje podle seznamu a rekonciluje z pohledu; oba se proto musí shodovat."),
+	s.Check(Spec{
+		ID: "roles.catalog.matches-codebook", Clause: "2.1.2.1", Store: standard.OwnStore,
+		Title: text.T("The catalog and the role codebook list the same roles", "Katalog a číselník rolí uvádějí stejné role"),
+		Remedy: text.T(
+			"OIM is set up from the list and reconciles from the view, so make them agree.",
+			"OIM se nastavuje podle seznamu a rekonciluje z pohledu; oba se proto musí shodovat."),
 	}, func(ctx context.Context, app *supplier.App) {
 		const limit = 9000
 		listed := verdict.Need(applicationCheck, func() []string { return declared(app) })
 		view := app.TheView(ctx, config.RolesView)
 		stored := verdict.Get(app.DB(ctx).Keys(ctx, view.Relation, limit+1))
 		if len(stored) > limit {
-			verdict.NotRun(reports.Inconclusive, text.F("%s has more than the limit of %d roles.", "%s má více než povolených %d rolí.", view.Name, limit))
+			verdict.NotRun(reports.Inconclusive, text.F(
+				"%s has more than the limit of %d roles.",
+				"%s má více než povolených %d rolí.", view.Name, limit))
 		}
 		var differences []text.Text
 		for _, role := range slices.Concat(listed, stored) {
 			if !slices.Contains(stored, role) {
-				differences = append(differences, text.F("%s is in the catalog, but not in %s.", "%s je v katalogu, ale ne v %s.", role, view.Name))
+				differences = append(differences, text.F(
+					"%s is in the catalog, but not in %s.",
+					"%s je v katalogu, ale ne v %s.", role, view.Name))
 			} else if !slices.Contains(listed, role) {
-				differences = append(differences, text.F("%s is in %s, but not in the catalog.", "%s je v %s, ale ne v katalogu.", role, view.Name))
+				differences = append(differences, text.F(
+					"%s is in %s, but not in the catalog.",
+					"%s je v %s, ale ne v katalogu.", role, view.Name))
 			}
 		}
 		Expect(differences).To(BeNone(text.T("the same type roles", "stejné typové role")))

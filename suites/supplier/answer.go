@@ -67,7 +67,8 @@ const valueError = 6502
 func (a Answer) Hint() text.Text {
 	if a.Raised != nil && a.Raised.Code == valueError {
 		return text.T(
-			"An exception escaped from the procedure. Its handler does not cover its declarations, such as l_login VARCHAR2(30) := UserID; "+
+			"An exception escaped from the procedure. Its handler does not cover its declarations, "+
+				"such as l_login VARCHAR2(30) := UserID; "+
 				"assign such values after BEGIN.",
 			"Z procedury unikla výjimka. Její obsluha nepokrývá deklarace jako l_login VARCHAR2(30) := UserID; "+
 				"takové hodnoty přiřazujte až za BEGIN.")
@@ -84,7 +85,8 @@ func (a Answer) Hint() text.Text {
 // Sentence says which procedure answered what.
 func (a Answer) Sentence() text.Text {
 	if a.ReadOnly {
-		return text.F("In a read-only transaction, %s answered %s.", "V transakci jen pro čtení vrátila %s %s.", a.Call.Procedure, a.outcome())
+		return text.F("In a read-only transaction, %s answered %s.", "V transakci jen pro čtení vrátila %s %s.",
+			a.Call.Procedure, a.outcome())
 	}
 	return text.F("%s answered %s.", "%s vrátila %s.", a.Call.Procedure, a.outcome())
 }

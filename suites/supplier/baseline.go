@@ -118,7 +118,8 @@ func (b *baseline) try(ctx context.Context, t *trial, user User, procedure stand
 	if !reversible {
 		return
 	}
-	if t.repeat = app.Call(ctx, call); t.discerns() {
+	t.repeat = app.Call(ctx, call)
+	if t.discerns() {
 		return
 	}
 	if undone := app.Call(ctx, user.Typical(inverse.Procedure)); undone.Is(inverse.Code) {
@@ -173,8 +174,11 @@ func (b *baseline) recognise(api *config.API, first Answer) {
 	case api.Success != nil:
 		verdict.Fail(text.F("success (%s, as api.success says)", "úspěch (%s podle api.success)", Spell(*api.Success)), first.Sentence())
 	default:
-		verdict.NotRun(reports.Inconclusive, text.F("%s No other procedure does, and the API cannot show the effect; if it means success, add it to api.also_success.",
-			"%s Jiná procedura tuto hodnotu nevrací a účinek nelze přes API ověřit; znamená-li úspěch, přidejte ji do api.also_success.", first.Sentence()))
+		verdict.NotRun(reports.Inconclusive,
+			text.F("%s No other procedure does, and the API cannot show the effect; if it means success, add it to api.also_success.",
+				"%s Jiná procedura tuto hodnotu nevrací a účinek nelze přes API ověřit; "+
+					"znamená-li úspěch, přidejte ji do api.also_success.",
+				first.Sentence()))
 	}
 }
 

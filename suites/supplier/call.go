@@ -108,14 +108,16 @@ func (a *App) UnderFault(ctx context.Context, call oracle.Call) (answer Answer) 
 		if err != nil {
 			return err
 		}
-		if err = caller.Run(ctx, fault.Break); err != nil {
+		err = caller.Run(ctx, fault.Break)
+		if err != nil {
 			err = text.Errorf("api.fault.break failed: %s", "api.fault.break selhal: %s", err)
 		} else {
 			answer, err = a.send(ctx, caller, step)
 		}
 		return errors.Join(err, restore(context.WithoutCancel(ctx), caller, fault.Restore, record))
 	}))
-	a.Answers = append(a.Answers, Answer{Step: oracle.Step{Statement: fault.Break}}, answer, Answer{Step: oracle.Step{Statement: fault.Restore}})
+	a.Answers = append(a.Answers, Answer{Step: oracle.Step{Statement: fault.Break}}, answer,
+		Answer{Step: oracle.Step{Statement: fault.Restore}})
 	a.settleOwner(ctx, answer)
 	return a.Judged(answer)
 }

@@ -82,8 +82,10 @@ func (r *Run) Recover(ctx context.Context) (result Cleanup) {
 			continue
 		}
 		if len(torn) > 0 {
-			result.Warnings = append(result.Warnings, text.F("Line %d of the journal %s is damaged and was skipped; look for accounts that start with %s.",
-				"Řádek %d deníku %s je poškozen a byl přeskočen; vyhledejte účty začínající na %s.", torn[0], filepath.Base(path), record.Prefix))
+			result.Warnings = append(result.Warnings,
+				text.F("Line %d of the journal %s is damaged and was skipped; look for accounts that start with %s.",
+					"Řádek %d deníku %s je poškozen a byl přeskočen; vyhledejte účty začínající na %s.",
+					torn[0], filepath.Base(path), record.Prefix))
 		}
 		r.clean(ctx, record, &result)
 	}
@@ -107,14 +109,18 @@ func (r *Run) clean(ctx context.Context, record *journal.Journal, result *Cleanu
 	}
 	var spared []string
 	r.Learn(func(l *Learned) { spared, l.spared = l.spared, nil })
-	if before -= len(spared); len(spared) > 0 {
+	before -= len(spared)
+	if len(spared) > 0 {
 		result.Warnings = append(result.Warnings, text.F(
 			"The journal names accounts that do not carry its run's mark, and they were left alone: %s.",
 			"Deník uvádí účty, které nenesou značku jeho běhu, a ty zůstaly beze změny: %s.", text.Sample(spared)))
 	}
 	left := record.Accounts()
-	if result.Checked += before - len(left); len(left) > 0 {
-		result.Problems = append(result.Problems, text.Join(" ", text.F("Test accounts may remain (%d): %s.", "Mohly zůstat testovací účty (%d): %s.", len(left), text.Sample(left)),
+	result.Checked += before - len(left)
+	if len(left) > 0 {
+		result.Problems = append(result.Problems, text.Join(" ", text.F(
+			"Test accounts may remain (%d): %s.",
+			"Mohly zůstat testovací účty (%d): %s.", len(left), text.Sample(left)),
 			last.Reason, text.T(`"idmcheck cleanup" or the next run removes them.`, "Odstraní je „idmcheck cleanup“ nebo příští běh.")))
 	}
 	if err := record.Close(); err != nil {
@@ -127,10 +133,13 @@ func (r *Run) sweep(ctx context.Context, record *journal.Journal) {
 		if r.API().Fault == nil {
 			verdict.NotConfigured("api.fault")
 		}
-		verdict.Try(r.Database.WithCaller(ctx, func(caller oracle.Caller) error { return restore(ctx, caller, r.API().Fault.Restore, record) }))
+		verdict.Try(r.Database.WithCaller(ctx, func(caller oracle.Caller) error {
+			return restore(ctx, caller, r.API().Fault.Restore, record)
+		}))
 	}
 	accounts := record.Accounts()
-	if record.Prefix != r.prefix && slices.ContainsFunc(accounts, func(id string) bool { return !record.HasPrefix(id) || !r.trustsPrefix(record) }) {
+	if record.Prefix != r.prefix &&
+		slices.ContainsFunc(accounts, func(id string) bool { return !record.HasPrefix(id) || !r.trustsPrefix(record) }) {
 		Pause(ctx, r.Delay()) // the view must have caught up before it is asked for their marks
 	}
 	outcomes := make([]verdict.Outcome, len(accounts))

@@ -85,8 +85,10 @@ func (r *Run) describeDialect() {
 	if d.Grant.Role != "" && d.Grant.Workplace != "" {
 		add("grant", text.T("Role for test accounts", "Role testovacích účtů"), d.Grant.Text())
 	}
-	add(defaultRolesFact, text.T("Roles that every account gets", "Role, které dostane každý účet"), text.Raw(strings.Join(d.DefaultRoles, ", ")))
-	add(impliedRolesFact, text.T("Roles that come with other roles", "Role přidělované spolu s jinými"), text.Raw(strings.Join(d.ImpliedRoles, ", ")))
+	add(defaultRolesFact, text.T("Roles that every account gets", "Role, které dostane každý účet"),
+		text.Raw(strings.Join(d.DefaultRoles, ", ")))
+	add(impliedRolesFact, text.T("Roles that come with other roles", "Role přidělované spolu s jinými"),
+		text.Raw(strings.Join(d.ImpliedRoles, ", ")))
 	r.Learn(func(l *Learned) { l.Handover.Learned = facts })
 }
 

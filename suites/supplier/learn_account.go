@@ -118,7 +118,8 @@ func (s *search) climb(usual Dialect) (user User, created bool) {
 		for i, ladder := range ladders {
 			ladder.rungs[choice[i]].apply(&dialect)
 		}
-		if user, created = s.try(dialect); created {
+		user, created = s.try(dialect)
+		if created {
 			return s.preferUsual(user, usual), true
 		}
 	}

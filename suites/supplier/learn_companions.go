@@ -101,7 +101,8 @@ func (l *learner) companion(user User, first Grant, roles, workplaces []string) 
 			return found
 		}
 		found.alone, found.confused = append(found.alone, grant), found.confused || answer.Is(standard.RoleExist)
-		if l.Call(l.ctx, user.RemoveRole(grant)); len(found.alone) == enough {
+		l.Call(l.ctx, user.RemoveRole(grant))
+		if len(found.alone) == enough {
 			break
 		}
 	}

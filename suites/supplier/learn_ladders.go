@@ -65,7 +65,9 @@ func (l *learner) organizationLadder() ladder {
 	api, users, pairs := l.API(), l.Window(l.ctx).Users, ladder{setting: "api.organization, api.employee_type"}
 	add := func(organization, employeeType string) {
 		organization, employeeType = cmp.Or(api.Organization, organization), cmp.Or(api.EmployeeType, employeeType)
-		pairs.add(Spell(organization)+", "+Spell(employeeType), func(d *Dialect) { d.Organization, d.EmployeeType = organization, employeeType })
+		pairs.add(Spell(organization)+", "+Spell(employeeType), func(d *Dialect) {
+			d.Organization, d.EmployeeType = organization, employeeType
+		})
 	}
 	commonest := func(field config.Field, usual string) string {
 		return cmp.Or(append(slices.Concat(l.commonest(users, field)...), usual)...)
@@ -119,7 +121,11 @@ func (l *learner) telephoneLadder() ladder {
 	numbers := ladder{setting: "api.telephone"}
 	templates := []string{l.API().Telephone}
 	if templates[0] == "" {
-		templates = slices.Concat([]string{usualTelephone}, l.shapes(config.Telephone, telephoneShape), []string{"+420222######", "+420 222 ### ###"})
+		templates = slices.Concat(
+			[]string{usualTelephone},
+			l.shapes(config.Telephone, telephoneShape),
+			[]string{"+420222######", "+420 222 ### ###"},
+		)
 		templates = slices.DeleteFunc(templates, func(template string) bool { return template == "2########" })
 	}
 	for _, template := range templates {

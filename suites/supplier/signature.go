@@ -49,7 +49,8 @@ func (r *Run) packaged(ctx context.Context, name sqlname.Name) map[standard.Proc
 	object, found := r.Resolve(ctx, name)
 	if !found {
 		verdict.Fail(expected, text.F("%[1]s (api.package) does not exist, or %[2]s lacks GRANT EXECUTE ON %[1]s TO %[2]s.",
-			"%[1]s (api.package) neexistuje, nebo účtu %[2]s chybí GRANT EXECUTE ON %[1]s TO %[2]s.", name, r.Server(ctx).User), r.elsewhere(ctx))
+			"%[1]s (api.package) neexistuje, nebo účtu %[2]s chybí GRANT EXECUTE ON %[1]s TO %[2]s.", name, r.Server(ctx).User),
+			r.elsewhere(ctx))
 	}
 	if object.Type != oracle.Package {
 		verdict.Fail(expected, text.F("%s (api.package) is a %s.", "%s (api.package) je %s.", name, object.Type))
@@ -94,7 +95,8 @@ func (r *Run) standalone(ctx context.Context) map[standard.Procedure]Signature {
 	if !visible {
 		verdict.Fail(text.T("procedures that the account may execute", "procedury, které účet smí spouštět"),
 			text.F("%[1]s sees none of the eight procedures; set api.package or api.schema, or GRANT EXECUTE on them TO %[1]s.",
-				"%[1]s nevidí žádnou z osmi procedur; nastavte api.package nebo api.schema, nebo na ně udělte GRANT EXECUTE účtu %[1]s.", r.Server(ctx).User))
+				"%[1]s nevidí žádnou z osmi procedur; nastavte api.package nebo api.schema, nebo na ně udělte GRANT EXECUTE účtu %[1]s.",
+				r.Server(ctx).User))
 	}
 	return signatures
 }
@@ -114,7 +116,9 @@ func bestOverload(procedure standard.Procedure, name sqlname.Name, members []ora
 	for _, member := range members {
 		if member.Name == name[len(name)-1] {
 			overloads = append(overloads, compare(procedure, name, member))
-		} else if !slices.ContainsFunc(standard.Procedures, func(p standard.Procedure) bool { return strings.EqualFold(string(p), member.Name) }) {
+		} else if !slices.ContainsFunc(standard.Procedures, func(p standard.Procedure) bool {
+			return strings.EqualFold(string(p), member.Name)
+		}) {
 			others = append(others, member.Name)
 		}
 	}
@@ -173,7 +177,8 @@ func compare(procedure standard.Procedure, name sqlname.Name, actual oracle.Subp
 		case i >= len(wanted) && argument.Defaulted:
 			signature.Extra = append(signature.Extra, argument.Name)
 		case i >= len(wanted):
-			differ(text.F("Parameter %d, %s, is extra and has no default.", "%d. parametr, %s, je navíc a nemá výchozí hodnotu.", i+1, declared))
+			differ(text.F("Parameter %d, %s, is extra and has no default.", "%d. parametr, %s, je navíc a nemá výchozí hodnotu.",
+				i+1, declared))
 		case declared != strings.ToUpper(Declaration(wanted[i])):
 			differ(text.F("Parameter %d is %s, not %s.", "%d. parametr je %s, nikoli %s.", i+1, declared, Declaration(wanted[i])))
 		}
@@ -186,14 +191,16 @@ func compare(procedure standard.Procedure, name sqlname.Name, actual oracle.Subp
 // else by position, so that a wrong name or order does not hide how the procedure behaves.
 func formals(wanted []standard.Parameter, arguments []oracle.Argument) (names []string) {
 	for position, parameter := range wanted {
-		if named := slices.IndexFunc(arguments, func(a oracle.Argument) bool { return strings.EqualFold(a.Name, string(parameter)) }); named >= 0 {
+		if named := slices.IndexFunc(arguments,
+			func(a oracle.Argument) bool { return strings.EqualFold(a.Name, string(parameter)) }); named >= 0 {
 			position = named
 		}
 		if position >= len(arguments) {
 			return nil
 		}
 		argument := arguments[position]
-		if slices.Contains(names, argument.Name) || argument.Type != parameter.Type() || !strings.HasSuffix(argument.Direction, parameter.Direction()) {
+		if slices.Contains(names, argument.Name) || argument.Type != parameter.Type() ||
+			!strings.HasSuffix(argument.Direction, parameter.Direction()) {
 			return nil
 		}
 		names = append(names, argument.Name)

@@ -18,7 +18,8 @@ func (a *App) Given(ctx context.Context, calls ...oracle.Call) {
 			a.NeedUnlockedAtBirth(ctx)
 		}
 		if answer := a.Call(ctx, call); !answer.Succeeded() {
-			verdict.NotRun(reports.Blocked, text.F("A preparing call did not succeed: %s", "Přípravné volání neuspělo: %s", answer.Sentence()))
+			verdict.NotRun(reports.Blocked,
+				text.F("A preparing call did not succeed: %s", "Přípravné volání neuspělo: %s", answer.Sentence()))
 		}
 	}
 }
@@ -69,7 +70,8 @@ func (a *App) Changes(ctx context.Context, call oracle.Call) bool {
 	// The opposite procedure can tell too, so that one missing code, perhaps waived, blocks nothing else.
 	if !t.discerns() && trials[inverse.Procedure].repeat.Is(inverse.Code) {
 		undo := call
-		if undo.Procedure = inverse.Procedure; undo.Procedure == standard.CreateUser {
+		undo.Procedure = inverse.Procedure
+		if undo.Procedure == standard.CreateUser {
 			undo = a.User(call.Account()).Create()
 		}
 		nothingToUndo := a.Call(ctx, undo).Is(inverse.Code)
@@ -79,7 +81,8 @@ func (a *App) Changes(ctx context.Context, call oracle.Call) bool {
 	a.NeedRefusedRepeat(ctx, call.Procedure)
 	answer := a.Call(ctx, call)
 	if (answer.Raised != nil || answer.Is(standard.UnknownError)) && !answer.same(t.repeat) {
-		verdict.NotRun(reports.Inconclusive, text.F("The account's state could not be read: %s", "Stav účtu nelze zjistit: %s", answer.Sentence()))
+		verdict.NotRun(reports.Inconclusive,
+			text.F("The account's state could not be read: %s", "Stav účtu nelze zjistit: %s", answer.Sentence()))
 	}
 	return answer.Succeeded()
 }

@@ -55,7 +55,8 @@ func (a *App) refuseSurrogates(ctx context.Context, view View) {
 	if view.Config.Changed != "" {
 		selected = append(selected, "v."+view.Config.Changed)
 	}
-	joining := fmt.Sprintf("CREATE VIEW idm_assignments AS\nSELECT %s\nFROM %s v\n%s;", strings.Join(selected, ", "), view.Name, strings.Join(joins, "\n"))
+	joining := fmt.Sprintf("CREATE VIEW idm_assignments AS\nSELECT %s\nFROM %s v\n%s;", strings.Join(selected, ", "), view.Name,
+		strings.Join(joins, "\n"))
 	verdict.NotRun(reports.NotConfigured, text.F(
 		"%s shows only the application's own keys (%s), and OIM knows logins and codes. "+
 			"Make a view like this one, grant SELECT on it, and name it in views.user_roles:\n%s",

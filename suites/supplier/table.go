@@ -23,7 +23,8 @@ func (a *App) Table(ctx context.Context, typed, setting string) Table {
 	return Share(a, [2]string{typed, setting}, func() (table Table) {
 		table.Name = sqlname.MustParse(typed)
 		var found bool
-		if table.Object, found = a.Resolve(ctx, table.Name); !found {
+		table.Object, found = a.Resolve(ctx, table.Name)
+		if !found {
 			verdict.Fail(readable, text.F("%[1]s (%[2]s) does not exist, or %[3]s lacks GRANT SELECT ON %[1]s TO %[3]s.",
 				"%[1]s (%[2]s) neexistuje, nebo účtu %[3]s chybí GRANT SELECT ON %[1]s TO %[3]s.", table.Name, setting, a.Server(ctx).User))
 		}

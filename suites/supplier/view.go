@@ -144,7 +144,8 @@ func (v *View) mapField(field config.Field) {
 	}
 	switch {
 	case problem.IsZero():
-		if v.Fields[field] = column; isKey {
+		v.Fields[field] = column
+		if isKey {
 			v.Relation.Key = append(v.Relation.Key, column)
 		}
 	case isKey || mapped != "": // an optional field that nobody mapped was only our guess

@@ -68,7 +68,8 @@ func (p Portfolio) Run(ctx context.Context, app Application) (reports.Standing, 
 	standing.Gates, standing.Changes, standing.NotDemanded = nil, nil, nil
 	past := reports.Past{At: time.Now().UTC(), Verdict: reports.Incomplete}
 	report, problem := p.execute(ctx, app)
-	if standing.Problem = problem; report != nil {
+	standing.Problem = problem
+	if report != nil {
 		standing.Application, standing.Gates, past.Verdict = report.Application, report.Gates, report.Verdict()
 		standing.NotDemanded = report.Concessions()
 		// The baseline is the last report there was, so that a night without one hides no regression.
@@ -96,7 +97,8 @@ func (p Portfolio) execute(ctx context.Context, app Application) (report *report
 	ctx, cancel := context.WithTimeout(ctx, p.Timeout)
 	defer cancel()
 	out, started := filepath.Join(p.Out, app.Name), time.Now().Truncate(time.Second)
-	cmd := exec.CommandContext(ctx, p.Command[0], append(p.Command[1:len(p.Command):len(p.Command)], "--config="+app.Config, "--out="+out)...)
+	cmd := exec.CommandContext(ctx, p.Command[0],
+		append(p.Command[1:len(p.Command):len(p.Command)], "--config="+app.Config, "--out="+out)...)
 	if prior := filepath.Join(p.Prior, app.Name, reports.File); p.Prior != "" && files.Exists(prior) {
 		cmd.Args = append(cmd.Args, "--prior="+prior)
 	}
@@ -109,7 +111,8 @@ func (p Portfolio) execute(ctx context.Context, app Application) (report *report
 	if err == nil && complaints.Len() == 0 && !report.Started.Before(started) {
 		return report, ""
 	}
-	if problem = strings.TrimSpace(complaints.String()); problem == "" {
+	problem = strings.TrimSpace(complaints.String())
+	if problem == "" {
 		problem = cmp.Or(failure, err, os.ErrNotExist).Error()
 	}
 	return nil, text.Clip(problem, 500)

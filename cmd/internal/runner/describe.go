@@ -15,8 +15,12 @@ func (r *runner) conclude() *reports.Report {
 	report.Finished = now()
 	report.Application = reports.Application{Code: c.Application.Code, Name: c.Application.Name, Supplier: c.Application.Supplier,
 		Version: c.Application.Version, Store: c.Store}
-	report.Versions = reports.Versions{Idmcheck: r.Version, Standard: standard.Version, Database: r.clean(learned.Server.Version), Browser: r.supplier.Browser.Version()}
-	report.Target = reports.Target{Environment: string(c.Environment), User: r.clean(learned.Server.User), Charset: r.clean(learned.Server.Charset)}
+	report.Versions = reports.Versions{
+		Idmcheck: r.Version, Standard: standard.Version, Database: r.clean(learned.Server.Version), Browser: r.supplier.Browser.Version(),
+	}
+	report.Target = reports.Target{
+		Environment: string(c.Environment), User: r.clean(learned.Server.User), Charset: r.clean(learned.Server.Charset),
+	}
 	if learned.Server.User != "" {
 		locale := r.supplier.Database.Locale()
 		report.Target.Locale = locale.Language + "_" + locale.Territory + ", " + locale.TimeZone

@@ -9,7 +9,12 @@ import (
 )
 
 func TestSpecsRunInTheGivenOrderWhateverTheirResults(t *testing.T) {
-	given := []reports.Check{{ID: "z", Status: reports.NotRun}, {ID: "a", Status: reports.Failed}, {ID: "y", Status: reports.Passed}, {ID: "b", Status: reports.Failed}}
+	given := []reports.Check{
+		{ID: "z", Status: reports.NotRun},
+		{ID: "a", Status: reports.Failed},
+		{ID: "y", Status: reports.Passed},
+		{ID: "b", Status: reports.Failed},
+	}
 	var specs []spec
 	for _, c := range given {
 		specs = append(specs, spec{id: c.ID, run: func() reports.Check { return c }})

@@ -17,8 +17,10 @@ import (
 
 // acquire sets up what the checks talk to. Release ends all of it.
 func (r *runner) acquire(ctx context.Context, due []check.Check) (resources supplier.Resources, release func()) {
-	resources = supplier.Resources{Config: r.Config, Writes: r.writes(), Secrets: r.secrets, SubmitNothing: r.SubmitNothing, Journal: string(r.Config.Journal),
-		Browser: browser.New(r.Config.Browser, r.Config.Timeout.Duration, r.Config.Sites()...)}
+	resources = supplier.Resources{
+		Config: r.Config, Writes: r.writes(), Secrets: r.secrets, SubmitNothing: r.SubmitNothing, Journal: string(r.Config.Journal),
+		Browser: browser.New(r.Config.Browser, r.Config.Timeout.Duration, r.Config.Sites()...),
+	}
 	releases := []func() error{resources.Browser.Close}
 	database := r.Config.Database
 	if r.Config.Container != nil && slices.ContainsFunc(due, mayUseDatabase) {
@@ -54,7 +56,8 @@ func (r *runner) startContainer(ctx context.Context, resources *supplier.Resourc
 	if err == nil { // its journal goes with it
 		resources.Journal, err = os.MkdirTemp("", "idmcheck-journal-")
 	}
-	if resources.DatabaseError = err; err != nil {
+	resources.DatabaseError = err
+	if err != nil {
 		return nil, throwaway.Stop
 	}
 	resources.Throwaway = true

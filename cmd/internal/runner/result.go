@@ -17,7 +17,8 @@ const maxEvidence = 60
 // result words an outcome for the report.
 func (r *runner) result(c check.Check, outcome verdict.Outcome) reports.Check {
 	result := reports.Check{ID: c.ID, Clause: c.Clause, Phase: c.Phase, Level: c.LevelIn(r.Config), Manual: c.Manual(), Writes: c.Writes,
-		Step: c.StepFor(r.Config.Store), Owners: c.Owners(), Pair: c.Pair, Status: outcome.Status, Cause: outcome.Cause, BlockedBy: outcome.BlockedBy}
+		Step: c.StepFor(
+			r.Config.Store), Owners: c.Owners(), Pair: c.Pair, Status: outcome.Status, Cause: outcome.Cause, BlockedBy: outcome.BlockedBy}
 	if level, set := r.Policy.Level(string(c.ID)); set && reports.Level(level) != result.Level {
 		result.Level, result.UsualLevel = reports.Level(level), result.Level
 	}

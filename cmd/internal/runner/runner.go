@@ -154,7 +154,8 @@ func (r *runner) execute(ctx context.Context, due []check.Check) {
 
 func (r *runner) reportCleanup(cleanup supplier.Cleanup, earlier bool) {
 	if earlier && cleanup.Checked > 0 {
-		r.notify(text.F("Test accounts of an earlier run were cleaned up: %d.", "Uklizené testovací účty z dřívějšího běhu: %d.", cleanup.Checked))
+		r.notify(text.F("Test accounts of an earlier run were cleaned up: %d.", "Uklizené testovací účty z dřívějšího běhu: %d.",
+			cleanup.Checked))
 	}
 	for _, problem := range slices.Concat(cleanup.Problems, cleanup.Warnings) {
 		r.notify(problem)

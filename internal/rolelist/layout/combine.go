@@ -97,7 +97,8 @@ func (b *body) isAmbiguous(row sheet.Row) bool {
 		return false
 	}
 	b.account.Faults.Add(row.Number, b.record.WorkplaceColumn, func() text.Text {
-		return text.T("several roles stand beside as many workplaces, and it is not clear which go together; give each workplace its own row",
+		return text.T(
+			"several roles stand beside as many workplaces, and it is not clear which go together; give each workplace its own row",
 			"vedle několika rolí je stejný počet pracovišť a není zřejmé, co k čemu patří; dejte každému pracovišti vlastní řádek")
 	})
 	return true

@@ -35,7 +35,9 @@ func (b *body) passAboveHeader(row sheet.Row) {
 		return
 	}
 	b.account.Doubts.Add(row.Number, WholeRow, func() text.Text {
-		return text.F("%q stands above the header, and was passed over", "%q stojí nad záhlavím a přeskočilo se", text.Clip(row.String(), 60))
+		return text.F(
+			"%q stands above the header, and was passed over",
+			"%q stojí nad záhlavím a přeskočilo se", text.Clip(row.String(), 60))
 	})
 }
 
@@ -47,7 +49,9 @@ func (b *body) passEmptyRow(row sheet.Row) {
 		return
 	}
 	b.account.Doubts.Add(row.Number, WholeRow, func() text.Text {
-		return text.F("%q has no %s, and was passed over", "%q nemá hodnotu %s a přeskočilo se", text.Clip(row.String(), 60), b.key(b.lead()))
+		return text.F(
+			"%q has no %s, and was passed over",
+			"%q nemá hodnotu %s a přeskočilo se", text.Clip(row.String(), 60), b.key(b.lead()))
 	})
 }
 
@@ -72,7 +76,8 @@ func (b *body) describe() {
 		}
 		if b.merges[field] {
 			b.doubt(b.bottom, columns[0].place, text.F("the columns %s were all read as %s, though their headings differ; to settle it, %s",
-				"sloupce %s se všechny načetly jako %s, ačkoli se jejich záhlaví liší; %s", listed(columns), b.key(field), b.howToName(field)))
+				"sloupce %s se všechny načetly jako %s, ačkoli se jejich záhlaví liší; %s",
+				listed(columns), b.key(field), b.howToName(field)))
 		}
 		if odd := b.odd[field]; odd.count > 0 {
 			b.doubt(odd.top, WholeRow, text.F("what looks like names rather than codes was read as %s (%s)",
@@ -104,8 +109,9 @@ func (b *body) doubtLevel(field Field) {
 		// An application may declare its application roles to be type roles (§2.4).
 		declared := field == TypeRole && len(foreign) == len(c.values) && b.columns[ApplicationRole] == nil
 		if field.isRole() && foreign != nil && !declared {
-			b.doubt(b.bottom, c.place, text.F("%s was read as %s, though its code suggests %s", "%s se načetlo jako %s, ačkoli kód napovídá %s",
-				text.Clip(foreign[0], 60), b.key(field), b.key(levelOf(foreign[:1]))))
+			b.doubt(b.bottom, c.place,
+				text.F("%s was read as %s, though its code suggests %s", "%s se načetlo jako %s, ačkoli kód napovídá %s",
+					text.Clip(foreign[0], 60), b.key(field), b.key(levelOf(foreign[:1]))))
 		}
 	}
 }

@@ -66,7 +66,8 @@ func (f *finder) find(book *sheet.Book) (found *table, lesser []*table, err erro
 	switch {
 	case len(rivals) > 1:
 		return nil, nil, text.Errorf("%[1]s: several sheets could be this list (%[2]s); name one, as in %[1]s#%[3]s",
-			"%[1]s: tímto seznamem může být více listů (%[2]s); uveďte jeden, například %[1]s#%[3]s", book.File, text.Sample(rivals), rivals[0])
+			"%[1]s: tímto seznamem může být více listů (%[2]s); uveďte jeden, například %[1]s#%[3]s",
+			book.File, text.Sample(rivals), rivals[0])
 	case !best.ambiguity.IsZero():
 		return nil, nil, text.Errorf("%s: %s", "%s: %s", best.sheet.At(best.top), best.ambiguity)
 	}
@@ -205,7 +206,9 @@ func (f *finder) noHeader(book *sheet.Book) error {
 			fmt.Sprintf("%q", text.Clip(f.start, 80)), f.howToName(f.lead()))
 	}
 	if at := slices.IndexFunc(book.Sheets, func(s sheet.Sheet) bool { return s.Hidden }); at >= 0 && book.Wanted == "" {
-		seen = text.F("%s; a hidden sheet is read only if it is named, as in %s#%s", "%s; skrytý list se čte, jen je-li uveden, například %s#%s",
+		seen = text.F(
+			"%s; a hidden sheet is read only if it is named, as in %s#%s",
+			"%s; skrytý list se čte, jen je-li uveden, například %s#%s",
 			seen, book.File, book.Sheets[at].Sheet)
 	}
 	return text.Errorf("%s: no header with %s was found in the first %d rows; %s",

@@ -82,10 +82,12 @@ func (known headings) sample(columns []column, rows []sheet.Row) {
 		for _, row := range rows {
 			cell := row.Cell(c.place)
 			lone := len(row.Cells) == 1 && len(columns) > 1 && !isCode(cell.Text) // a note, most likely
-			if cell.Text == "" || cell.Text == c.title || lone || cell.Text[0] == '(' || isPlaceholder(cell.Text) || !faultOf(cell).IsZero() {
+			if cell.Text == "" || cell.Text == c.title || lone || cell.Text[0] == '(' || isPlaceholder(cell.Text) ||
+				!faultOf(cell).IsZero() {
 				continue
 			}
-			echo := c.subject != noField && !hasCodeWord(cell.Text) && strings.Contains(cell.Text, " ") && known.of(cell.Text).subject == c.subject
+			echo := c.subject != noField && !hasCodeWord(cell.Text) && strings.Contains(cell.Text, " ") &&
+				known.of(cell.Text).subject == c.subject
 			if !echo { // as the header in another language is
 				c.values = append(c.values, cell.Text)
 			}

@@ -103,10 +103,13 @@ const (
 
 func TestHeadingsAreKnownByTheirWords(t *testing.T) {
 	var cases []layoutCase
-	for _, header := range []string{"TR;AR", "Kód typové role;Kód aplikační role", "typeRole;applicationRole", "TYPE_ROLE_CODE;APP_ROLE_CODE",
-		"Typová role (TR);Aplikační role (oddělte čárkou)", "ID typové role;Přiřazené aplikační role", "Název TR;Název AR", "TYPOVAROLE;APLIKACNIROLE",
+	for _, header := range []string{
+		"TR;AR", "Kód typové role;Kód aplikační role", "typeRole;applicationRole", "TYPE_ROLE_CODE;APP_ROLE_CODE",
+		"Typová role (TR);Aplikační role (oddělte " +
+			"čárkou)", "ID typové role;Přiřazené aplikační role", "Název TR;Název AR", "TYPOVAROLE;APLIKACNIROLE",
 		"Typová role v systému IDM *;Aplikační role v aplikaci SKL", "Role;Role v aplikaci", "Kód role;Oprávnění", "Kód;Aplikační role",
-		"Role (typová);Role (aplikační)", "Typová;Aplikační¶role;role", "Seznam typových rolí aplikace SKL¶¶Typová role;Apl. role"} {
+		"Role (typová);Role (aplikační)", "Typová;Aplikační¶role;role", "Seznam typových rolí aplikace SKL¶¶Typová role;Apl. role",
+	} {
 		cases = append(cases, layoutCase{name: header, content: header + catalogRows})
 	}
 	expectAll(t, Catalog, catalog, asCSV, cases)
@@ -118,7 +121,10 @@ func TestLayoutsOfACatalog(t *testing.T) {
 		{name: "spaces", content: "TR;AR¶S_TR1;S_AR1 S_AR2¶S_TR2;S_AR3,"},
 		{name: "a conjunction", content: "TR;AR¶S_TR1;S_AR1 a S_AR2¶S_TR2;S_AR3"},
 		{name: "slashes", content: "TR;AR¶S_TR1;S_AR1/S_AR2¶S_TR2;S_AR3"},
-		{name: "names in the cell", content: "TR;AR¶S_TR1 – Skladník;S_AR1 (příjem, vratka), S_AR2 - výdej, odpis¶Vedoucí (S_TR2);S_AR3", doubt: "only the code"},
+		{
+			name: "names in the cell", content: "TR;AR¶S_TR1 – Skladník;S_AR1 (příjem, vratka), S_AR2 - výdej, odpis¶Vedoucí (S_TR2);S_AR3",
+			doubt: "only the code",
+		},
 		{name: "numbered", content: "Typová role;AR1;AR2;AR3¶S_TR1;S_AR1;S_AR2¶S_TR2;S_AR3;-"},
 		{name: "numbered in words", content: "TR;Aplikační role 1;Aplikační role č. 2;Počet AR¶S_TR1;S_AR1;S_AR2;2¶S_TR2;;S_AR3;1"},
 		{name: "merged heading", content: "TR;Aplikační role;<¶S_TR1;S_AR1;S_AR2¶S_TR2;S_AR3"},
@@ -132,8 +138,14 @@ func TestLayoutsOfACatalog(t *testing.T) {
 		{name: "merged down", content: "TR;AR¶S_TR1;S_AR1¶^;S_AR2¶Vedení;<¶S_TR2;S_AR3"},
 		{name: "written once", content: "AR;TR¶S_AR1;S_TR1¶S_AR2¶S_AR3;S_TR2", doubt: "filled down"},
 		{name: "ditto", content: "TR;AR¶S_TR1;S_AR1¶-\"-;S_AR2¶S_TR2;S_AR3", doubt: "filled down"},
-		{name: "subtotals", content: "TR;AR¶S_TR1;S_AR1¶S_TR1;S_AR2¶S_TR1 Celkem;2¶S_TR2;S_AR3¶S_TR2;Celkem;1¶Počet rolí: 3¶Celkový součet;3 role"},
-		{name: "notes and a legend", content: "TR;AR" + catalogRows + "¶* platí od ledna¶¶Legenda¶TR;typová role¶X;přiřazeno¶Zpracoval:;novak72"},
+		{
+			name:    "subtotals",
+			content: "TR;AR¶S_TR1;S_AR1¶S_TR1;S_AR2¶S_TR1 Celkem;2¶S_TR2;S_AR3¶S_TR2;Celkem;1¶Počet rolí: 3¶Celkový součet;3 role",
+		},
+		{
+			name:    "notes and a legend",
+			content: "TR;AR" + catalogRows + "¶* platí od ledna¶¶Legenda¶TR;typová role¶X;přiřazeno¶Zpracoval:;novak72",
+		},
 		{name: "a heading between rows", content: "TR;AR¶Role skladu" + catalogRows, doubt: "taken for a note"},
 		{name: "joined exports", content: "TYPE_ROLE;AR¶S_TR1;S_AR1¶S_TR1;S_AR2¶¶TYPE_ROLE;AR¶S_TR2;S_AR3"},
 		{name: "another list below", content: "TR;AR" + catalogRows + "¶¶Business role;Typová role¶BR1;S_TR1", doubt: "another list"},
@@ -142,12 +154,18 @@ func TestLayoutsOfACatalog(t *testing.T) {
 		{name: "roles go on without a heading", content: "TR;AR;;Popis¶S_TR1;S_AR1;S_AR2;a¶S_TR2;S_AR3"},
 		{name: "roles beneath", content: "Typová role;S_TR1;S_TR2¶Aplikační role;S_AR1;S_AR3¶;S_AR2"},
 		{name: "roles beneath, and nothing else", content: "S_TR1;S_TR2¶S_AR1;S_AR3¶S_AR2"},
-		{name: "advice and a translation under the header", content: "Typová role;Aplikační role¶Type role;Application role¶(povinné);(povinné)" + catalogRows},
+		{
+			name:    "advice and a translation under the header",
+			content: "Typová role;Aplikační role¶Type role;Application role¶(povinné);(povinné)" + catalogRows,
+		},
 		{name: "a signature", content: "TR;AR;Popis" + catalogRows + "¶Schválil;;Novák", doubt: "taken for a note"},
 		{name: "matrix with names in its headings", content: "TR;S_AR1 Příjem;S_AR2\nvýdej;S_AR3" + ticks, doubt: "only the code"},
 		{name: "one column", content: "TR,AR¶S_TR1,\"S_AR1, S_AR2\"¶S_TR2,S_AR3"},
 		{name: "matrix", content: "Typová role;S_AR1;S_AR2;S_AR3" + ticks + "¶Celkem;1;1;1¶¶X = role je přiřazena"},
-		{name: "matrix of words", content: "AR;Popis;S_TR1;S_TR2;Aktivní;Celkem¶S_AR1;a b;ano;ne;ano;1¶S_AR2;c;1;0;ano;1¶S_AR3;d;-;✓;ano;1"},
+		{
+			name:    "matrix of words",
+			content: "AR;Popis;S_TR1;S_TR2;Aktivní;Celkem¶S_AR1;a b;ano;ne;ano;1¶S_AR2;c;1;0;ano;1¶S_AR3;d;-;✓;ano;1",
+		},
 		{name: "matrix with a legend", content: "TR;S_AR1;S_AR2;S_AR3" + ticks + "¶¶;X;přiřazeno¶;-;nepřiřazeno"},
 		{name: "matrix without a corner", content: ";S_AR1;S_AR2;S_AR3" + ticks},
 		{name: "matrix with both in the corner", content: "AR \\ TR;S_AR1;S_AR2;S_AR3" + ticks},
@@ -161,7 +179,11 @@ func TestLayoutsOfACatalog(t *testing.T) {
 func TestSpools(t *testing.T) {
 	const head = "TYPE_ROLE  APP_ROLE¶---------- ----------¶"
 	expectAll(t, Catalog, catalog, asCSV, []layoutCase{
-		{name: "pages", content: "SQL> select *¶  2  from r;¶¶" + head + "S_TR1      S_AR1¶S_TR1      S_AR2¶¶" + head + "S_TR2      S_AR3¶¶3 rows selected.¶"},
+		{
+			name: "pages",
+			content: "SQL> select *¶  2  from r;¶¶" + head + "S_TR1      S_AR1¶S_TR1      S_AR2¶¶" + head +
+				"S_TR2      S_AR3¶¶3 rows selected.¶",
+		},
 		{name: "tabs", content: head + "S_TR1\t   S_AR1¶S_TR1\t   S_AR2¶S_TR2\t   S_AR3¶¶3 řádky vybrány.¶Uplynulo: 00:00:00.01"},
 		{name: "break on", content: head + "S_TR1      S_AR1¶           S_AR2¶S_TR2      S_AR3", doubt: "filled down"},
 		{name: "compute", content: head + "S_TR1      S_AR1¶S_TR1      S_AR2¶********** ----------¶number              2¶¶" +
@@ -172,10 +194,17 @@ func TestSpools(t *testing.T) {
 		{name: "form feeds", content: "\fTYPE_ROLE APP_ROLE¶--------- --------¶S_TR1     S_AR1¶S_TR1     S_AR2¶" +
 			"\fTYPE_ROLE APP_ROLE¶--------- --------¶S_TR2     S_AR3"},
 		{name: "colsep", content: "TR   |AR¶-----|-----¶S_TR1|S_AR1¶S_TR1|S_AR2¶S_TR2|S_AR3¶¶3 rows selected.¶SQL> spool off"},
-		{name: "markup", content: "SQL> select \"a\", b from r;¶¶\"TR\",\"AR\"  ¶\"S_TR1\" ,\"S_AR1,S_AR2\" ¶\"S_TR2\",\"S_AR3\"¶¶2 rows selected. ¶"},
+		{
+			name:    "markup",
+			content: "SQL> select \"a\", b from r;¶¶\"TR\",\"AR\"  ¶\"S_TR1\" ,\"S_AR1,S_AR2\" ¶\"S_TR2\",\"S_AR3\"¶¶2 rows selected. ¶",
+		},
 		{name: "no underlining", content: "TYPE_ROLE  APP_ROLE¶S_TR1      S_AR1¶S_TR1      S_AR2¶S_TR2      S_AR3"},
 		{name: "fixed", content: `"TR"     "AR"   ¶"S_TR1"  "S_AR1"¶"S_TR1"  "S_AR2"¶"S_TR2"  "S_AR3"`},
-		{name: "box", content: "+-------+-------+¶| TR    | AR    |¶+-------+-------+¶| S_TR1 | S_AR1 |¶| S_TR1 | S_AR2 |¶| S_TR2 | S_AR3 |¶+-------+-------+"},
+		{
+			name: "box",
+			content: "+-------+-------+¶| TR    | AR    |¶+-------+-------+¶| S_TR1 | S_AR1 |¶| S_TR1 | S_AR2 |¶" +
+				"| S_TR2 | S_AR3 |¶+-------+-------+",
+		},
 		{name: "saved again", content: "\"TR,AR,Popis\";¶S_TR1,S_AR1,a; b¶\"S_TR1,S_AR2,\"\"c, d\"\"\";¶S_TR2,S_AR3,;"},
 	})
 }
@@ -191,7 +220,10 @@ func TestLayoutsOfTheOtherLists(t *testing.T) {
 		{name: "pairs", content: "Login;BR 1;Pracoviště 1;BR 2;Pracoviště 2¶kral01;BR1;7200;BR2;100¶mala;BR1;7 200"},
 		{name: "names", content: "Jméno uživatele;Uživatel;Role;Název pracoviště;Pracoviště uživatele;Login nadřízeného¶" +
 			"Petr Král;kral01, mala;BR1;Brno;7200¶Petr Král;kral01;BR2;Praha;0100¶Celkem;;;;3"},
-		{name: "merged headings", content: "Login;Jméno;BR;Pracoviště¶pobočky;<;<;<¶kral01;Král;BR1;7200¶kral01;Král;BR2;100¶mala;Malá;BR1;7200"},
+		{
+			name:    "merged headings",
+			content: "Login;Jméno;BR;Pracoviště¶pobočky;<;<;<¶kral01;Král;BR1;7200¶kral01;Král;BR2;100¶mala;Malá;BR1;7200",
+		},
 		{name: "by user", content: "Login;BR;Pracoviště¶kral01;BR2;100¶;BR1;7200¶mala;BR1;7200 Brno", doubt: "filled down"},
 		{name: "by role", content: "BR;Pracoviště;Login¶BR1;7200;kral01¶;;mala¶BR2;100;kral01", doubt: "filled down"},
 		{name: "roles across", content: "Login;Pracoviště;BR1;BR2¶kral01;7200;X¶kral01;100;;X¶mala;7200;X"},
@@ -210,8 +242,15 @@ func TestLayoutsOfTheOtherLists(t *testing.T) {
 	expectAll(t, Workplaces, "0 0100=1 1=0", oneSheet, []layoutCase{
 		{name: "a row like one above the header", content: "200;Praha 2;1¶¶Kód;Název;Nadřízené¶0;VZP¶1;Kraj;0¶100;Praha 1;1"},
 		{name: "Oracle", content: "ID;NAME;PARENT_ID¶0;VZP;NULL¶1;Kraj;0¶100;Město;1"},
-		{name: "names", content: "Kód pracoviště;Pracoviště;Název nadřízeného;Kód nadřízeného pracoviště¶0;VZP;-;-¶1;Kraj;VZP;0¶100;Město;Kraj;1¶Celkem;3"},
-		{name: "two rows", content: "Pracoviště;<;Nadřízené pracoviště;<¶Kód;Název;Kód;Název¶0;VZP¶1;Kraj;0;VZP¶100;Město;1;Kraj¶¶Stav k 1. 1."},
+		{
+			name: "names",
+			content: "Kód pracoviště;Pracoviště;Název nadřízeného;Kód nadřízeného pracoviště¶0;VZP;-;-¶1;Kraj;VZP;0¶" +
+				"100;Město;Kraj;1¶Celkem;3",
+		},
+		{
+			name:    "two rows",
+			content: "Pracoviště;<;Nadřízené pracoviště;<¶Kód;Název;Kód;Název¶0;VZP¶1;Kraj;0;VZP¶100;Město;1;Kraj¶¶Stav k 1. 1.",
+		},
 	})
 }
 
@@ -235,12 +274,16 @@ func TestPlainWordsAreRolesToo(t *testing.T) {
 }
 
 func TestWhatCannotBeAValueIsAFaultWithItsCell(t *testing.T) {
-	for _, value := range []string{"#N/A", "#NENÍ_K_DISPOZICI", "#ODKAZ!", "=A2", "?", "X", "TBD", "S_AR4 až S_AR9", "S_AR4-S_AR9", "S_AR4..9",
-		"S_*", "0", "vše kromě S_AR1", "1.2.2026", "1,2E+11", "doplní dodavatel", "ORA-01555: snapshot too old"} {
+	for _, value := range []string{
+		"#N/A", "#NENÍ_K_DISPOZICI", "#ODKAZ!", "=A2", "?", "X", "TBD", "S_AR4 až S_AR9", "S_AR4-S_AR9", "S_AR4..9",
+		"S_*", "0", "vše kromě S_AR1", "1.2.2026", "1,2E+11", "doplní dodavatel", "ORA-01555: snapshot too old",
+	} {
 		got := readPath(oneSheet(t, "TR;AR"+catalogRows+"¶S_TR2;"+value), Catalog, Named{})
 		NewWithT(t).Expect([]string{got.records, got.faults}).To(HaveExactElements(catalog, ContainSubstring("cell B5")), value)
 	}
-	for row, cell := range map[string]string{"Petr Král;BR1;0": "A3", "Král, Petr;BR1;0": "A3", "mala02;BR1, BR2;1, 2": "C3", "mala02;BR1;#REF!": "C3"} {
+	for row, cell := range map[string]string{
+		"Petr Král;BR1;0": "A3", "Král, Petr;BR1;0": "A3", "mala02;BR1, BR2;1, 2": "C3", "mala02;BR1;#REF!": "C3",
+	} {
 		got := readPath(oneSheet(t, "Login;BR;Pracoviště¶kral01;BR1;0¶"+row), Assignments, Named{})
 		NewWithT(t).Expect([]string{got.records, got.faults}).To(HaveExactElements("kral01=BR1=0", ContainSubstring("cell "+cell)), row)
 	}
@@ -272,7 +315,8 @@ func TestWhatIsAmbiguousIsNamedAndCanBeSettled(t *testing.T) {
 	g.Expect(readPath(matrix, Catalog, Named{TypeRole: "A", ApplicationRole: "B:C"}).records).To(Equal("ADMIN=READ ADMIN=WRITE GUEST=READ"))
 	g.Expect(readPath(matrix, Catalog, Named{ApplicationRole: "A"}).records).To(Equal("READ=ADMIN READ=GUEST WRITE=ADMIN"))
 	g.Expect(readPath(matrix, Catalog, Named{TypeRole: "Skupina"}).err).To(ContainSubstring("named columns (Skupina)"))
-	g.Expect(readPath(asCSV(t, "TR;Funkce¶S_TR1;F1"), Catalog, Named{}).doubts).To(ContainSubstring("roles.columns.catalog.application_role"))
+	g.Expect(readPath(asCSV(t, "TR;Funkce¶S_TR1;F1"), Catalog, Named{}).doubts).
+		To(ContainSubstring("roles.columns.catalog.application_role"))
 	g.Expect(readPath(asCSV(t, "TR;AR¶S_TR1;S_AR1¶AR;TR¶S_AR2;S_TR2"), Catalog, Named{}).err).To(ContainSubstring("row 3: a second header"))
 }
 
@@ -321,7 +365,8 @@ func TestHiddenCellsAreReadAndStruckOnesAreNot(t *testing.T) {
 		g.Expect(book.SetRowVisible("Sheet1", 3, false)).To(Succeed())
 	}, "TR;AR"+catalogRows+"¶S_TR9;S_AR9"), Catalog, Named{})
 	g.Expect([]string{got.records, got.faults, got.doubts}).To(
-		HaveExactElements(catalog, ContainSubstring(`cell A5: "S_TR9" is struck`), ContainSubstring("hidden cells were read like the others (row 3)")))
+		HaveExactElements(catalog, ContainSubstring(`cell A5: "S_TR9" is struck`),
+			ContainSubstring("hidden cells were read like the others (row 3)")))
 }
 
 func TestAListLongerThanTheSampleIsReadWhole(t *testing.T) {

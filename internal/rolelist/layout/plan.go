@@ -135,7 +135,8 @@ func (p *plan) placeUnlevelledRoles() {
 				return false
 			}
 			level := levelOf(c.values)
-			return level == field && (c.subject == anyRole || c.subject == noField) || level == noField && c.subject == anyRole && onlyMissing
+			return level == field && (c.subject == anyRole || c.subject == noField) ||
+				level == noField && c.subject == anyRole && onlyMissing
 		})
 	}
 }

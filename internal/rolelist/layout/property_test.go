@@ -10,8 +10,9 @@ import (
 	. "github.com/onsi/gomega"
 )
 
-var oddCells = strings.Split("TR|AR|BR|Login|Pracoviště|Kód|Název|Nadřízené|Role|Popis|Aplikace|AR1|TR \\ AR|||||X|X|ano|0|-|-\"-|7200|1, 2|"+
-	"Celkem|#N/A|Pozn.: a|a b|(|,|---|SQL>|•|Účetní", "|")
+var oddCells = strings.Split(
+	"TR|AR|BR|Login|Pracoviště|Kód|Název|Nadřízené|Role|Popis|Aplikace|AR1|TR \\ AR|||||X|X|ano|0|-|-\"-|7200|1, 2|"+
+		"Celkem|#N/A|Pozn.: a|a b|(|,|---|SQL>|•|Účetní", "|")
 
 // Each table is a jumble of headings, marks and notes with codes that occur once. A code that is in no record
 // must be in a row or a column that the account names.
@@ -49,8 +50,9 @@ func TestNoCodeVanishesInSilence(t *testing.T) {
 				}
 				for place, cell := range cells {
 					if strings.HasPrefix(cell, "Z_") && !strings.Contains(got.records+told, cell) {
-						g.Expect(told).To(MatchRegexp(`rows? [\d, ]*\b%d\b|(Passed over|description|application): column .*\b%c\b`, row+1, 'A'+place),
-							"%s in %s of\n%s", cell, l.name, content)
+						g.Expect(told).
+							To(MatchRegexp(`rows? [\d, ]*\b%d\b|(Passed over|description|application): column .*\b%c\b`, row+1, 'A'+place),
+								"%s in %s of\n%s", cell, l.name, content)
 					}
 				}
 			}

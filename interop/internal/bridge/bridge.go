@@ -38,7 +38,8 @@ func Open(arguments ...string) (*Bridge, error) {
 		return nil, err
 	}
 	b.psql.Stderr, b.output = b.psql.Stdout, bufio.NewReader(output)
-	if b.input, err = b.psql.StdinPipe(); err != nil {
+	b.input, err = b.psql.StdinPipe()
+	if err != nil {
 		return nil, err
 	}
 	if err := b.psql.Start(); err != nil {
@@ -61,7 +62,8 @@ func (b *Bridge) ask(sql string) (lines []string) {
 	fmt.Fprintf(b.input, "%s;\n\\echo %s\n", sql, end)
 	for {
 		line, err := b.output.ReadString('\n')
-		if line = strings.TrimSuffix(line, "\n"); err != nil || line == end {
+		line = strings.TrimSuffix(line, "\n")
+		if err != nil || line == end {
 			return lines
 		}
 		lines = append(lines, line)
@@ -85,17 +87,20 @@ func (b *Bridge) findViews() {
 	for _, name := range b.ask("SELECT viewname FROM pg_views WHERE schemaname = 'public' ORDER BY 1") {
 		view := engine.Object{Owner: Owner, Name: strings.ToUpper(name), Kind: engine.View, From: "copy_of_" + name}
 		var columns, values []string
-		for i, row := range b.ask("SELECT column_name, data_type FROM information_schema.columns WHERE table_schema = 'public' AND table_name = " +
-			engine.Literal(name) + " ORDER BY ordinal_position") {
+		for i, row := range b.ask(
+			"SELECT column_name, data_type FROM information_schema.columns WHERE table_schema = 'public' AND table_name = " +
+				engine.Literal(name) + " ORDER BY ordinal_position") {
 			column, typeName, _ := strings.Cut(row, "|")
 			dataType, value := oracleType(typeName, `"`+column+`"`)
 			columns, values = append(columns, fmt.Sprint("v", i)), append(values, "quote_nullable("+value+")")
-			view.Columns = append(view.Columns, engine.Column{Name: strings.ToUpper(column), Type: dataType, Length: 200, Value: columns[i]})
+			view.Columns = append(view.Columns,
+				engine.Column{Name: strings.ToUpper(column), Type: dataType, Length: 200, Value: columns[i]})
 		}
 		b.Objects = append(b.Objects, view)
 		b.tables = append(b.tables, "CREATE TABLE "+view.From+" ("+strings.Join(columns, ", ")+");")
 		b.copying = append(b.copying, fmt.Sprintf(
-			"SELECT 'DELETE FROM %[1]s;' || coalesce('INSERT INTO %[1]s VALUES ' || string_agg('(' || concat_ws(',', %s) || ')', ',') || ';', '') FROM %s",
+			"SELECT 'DELETE FROM %[1]s;' || coalesce('INSERT INTO %[1]s VALUES ' || string_agg('(' || concat_ws(',', "+
+				"%s) || ')', ',') || ';', '') FROM %s",
 			view.From, strings.Join(values, ", "), name))
 	}
 }
@@ -114,7 +119,9 @@ func (b *Bridge) findProcedures() {
 	for _, row := range b.ask("SELECT upper(proname), upper(array_to_string(proargnames, ' ')) FROM pg_proc " +
 		"WHERE pronamespace = 'idm_api'::regnamespace AND prokind = 'p'") {
 		name, parameters, _ := strings.Cut(row, "|")
-		procedure := engine.Procedure{Name: name, Run: func(call *engine.Call, in []string) (string, error) { return b.call(call, name, in) }}
+		procedure := engine.Procedure{Name: name, Run: func(call *engine.Call, in []string) (string, error) {
+			return b.call(call, name, in)
+		}}
 		for parameter := range strings.FieldsSeq(parameters) {
 			declared := engine.Parameter{Name: parameter, Type: tns.Varchar, Direction: "IN"}
 			if strings.HasSuffix(parameter, "DATE") {

@@ -36,7 +36,8 @@ func Run(server string, traits trait.Set) error {
 	if err != nil {
 		return err
 	}
-	if p.start, err = strconv.Atoi(count); err != nil {
+	p.start, err = strconv.Atoi(count)
+	if err != nil {
 		return err
 	}
 	return p.show()

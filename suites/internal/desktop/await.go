@@ -120,8 +120,10 @@ func (i Instance) absence(s scene) Arrival {
 	case top.Opaque() && (top.Captioned && len(top.Controls) == 0 || top.Title != "" && drawnClass.MatchString(top.Class)):
 		arrival.Doubtful = true
 		arrival.Problem = text.F(
-			"No login dialog was recognised: the window %q (class %s) shows no controls. If it is the login, put its title into esso.title.",
-			"Přihlašovací dialog nebyl rozpoznán: okno %q (třída %s) neukazuje žádné prvky. Jde-li o přihlášení, uveďte jeho titulek v esso.title.", says, top.Class)
+			"No login dialog was recognised: the window %q (class %s) shows no controls. "+
+				"If it is the login, put its title into esso.title.",
+			"Přihlašovací dialog nebyl rozpoznán: okno %q (třída %s) neukazuje žádné prvky. "+
+				"Jde-li o přihlášení, uveďte jeho titulek v esso.title.", says, top.Class)
 	default:
 		arrival.Problem = text.F("No login dialog appeared within %s (the setting timeout); the program shows only %q.",
 			"Přihlašovací dialog se do %s (nastavení timeout) neobjevil; program zobrazuje jen %q.", i.Patience, says)

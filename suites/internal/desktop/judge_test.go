@@ -11,7 +11,9 @@ import (
 )
 
 func message(says string) *Window {
-	return &Window{handle: 2, Title: "FIN", Class: "#32770", Captioned: true, Controls: []*Control{{Role: Label, Text: says}, button(2, "OK")}}
+	return &Window{
+		handle: 2, Title: "FIN", Class: "#32770", Captioned: true, Controls: []*Control{{Role: Label, Text: says}, button(2, "OK")},
+	}
 }
 
 func mainWindow(title string) *Window {
@@ -56,28 +58,42 @@ func TestOutcomes(t *testing.T) {
 		mark                       string
 		want                       login.Outcome
 	}{
-		"a main window":                       {stranger: wrong, attempt: inside, want: login.Admitted},
-		"a greeting, then a main window":      {stranger: wrong, attempt: append(refusedWith("Vítejte")[:1], inside...), want: login.Admitted},
-		"another user's main window":          {stranger: wrong, welcome: inside, attempt: story{{mainWindow("FIN – dvorak")}}, want: login.Admitted},
-		"a refusal in words":                  {stranger: wrong, attempt: refusedWith("Účet je zamčen."), want: login.Refused},
-		"the stranger's message":              {stranger: refusedWith("Kód 17, zkuste to jinak"), attempt: refusedWith("Kód 17, zkuste to jinak"), want: login.Refused},
-		"a refusal, then the end":             {stranger: wrong, attempt: story{wrong[0], nil}, want: login.Refused},
-		"a refusal, then an empty frame":      {stranger: wrong, attempt: story{wrong[0], inside[0]}, want: login.Refused},
-		"a greeting, then the end":            {stranger: wrong, attempt: story{{message("Vítejte")}, nil}, want: login.Unclear},
-		"an error":                            {stranger: wrong, attempt: refusedWith("ORA-01403: no data found"), want: login.Broken},
-		"a small window with one command":     {stranger: wrong, attempt: story{{menu}}, want: login.Admitted},
-		"a question":                          {stranger: wrong, attempt: story{{question}}, want: login.Unclear},
-		"a new password":                      {stranger: wrong, attempt: story{{change}}, want: login.Challenged},
-		"nothing happens":                     {stranger: silent, attempt: silent, want: login.Unclear},
-		"nothing happens, but others get in":  {stranger: silent, welcome: inside, attempt: silent, want: login.Refused},
-		"the stranger gets the same window":   {stranger: inside, attempt: inside, want: login.Unclear},
-		"progress for ever":                   {stranger: wrong, attempt: story{progress}, want: login.Unclear},
-		"progress, then a refusal":            {stranger: wrong, welcome: inside, attempt: append(story{progress}, wrong...), want: login.Refused},
-		"a window unlike the first login's":   {stranger: wrong, welcome: inside, attempt: story{{mainWindow("Kontaktujte správce")}}, want: login.Unclear},
-		"the setting tells like windows":      {stranger: story{{mainWindow("FIN")}}, attempt: story{{mainWindow("FIN 2027")}}, mark: "2027", want: login.Admitted},
+		"a main window": {stranger: wrong, attempt: inside, want: login.Admitted},
+		"a greeting, then a main window": {
+			stranger: wrong, attempt: append(refusedWith("Vítejte")[:1], inside...), want: login.Admitted,
+		},
+		"another user's main window": {
+			stranger: wrong, welcome: inside, attempt: story{{mainWindow("FIN – dvorak")}}, want: login.Admitted,
+		},
+		"a refusal in words": {stranger: wrong, attempt: refusedWith("Účet je zamčen."), want: login.Refused},
+		"the stranger's message": {
+			stranger: refusedWith("Kód 17, zkuste to jinak"), attempt: refusedWith("Kód 17, zkuste to jinak"), want: login.Refused,
+		},
+		"a refusal, then the end":            {stranger: wrong, attempt: story{wrong[0], nil}, want: login.Refused},
+		"a refusal, then an empty frame":     {stranger: wrong, attempt: story{wrong[0], inside[0]}, want: login.Refused},
+		"a greeting, then the end":           {stranger: wrong, attempt: story{{message("Vítejte")}, nil}, want: login.Unclear},
+		"an error":                           {stranger: wrong, attempt: refusedWith("ORA-01403: no data found"), want: login.Broken},
+		"a small window with one command":    {stranger: wrong, attempt: story{{menu}}, want: login.Admitted},
+		"a question":                         {stranger: wrong, attempt: story{{question}}, want: login.Unclear},
+		"a new password":                     {stranger: wrong, attempt: story{{change}}, want: login.Challenged},
+		"nothing happens":                    {stranger: silent, attempt: silent, want: login.Unclear},
+		"nothing happens, but others get in": {stranger: silent, welcome: inside, attempt: silent, want: login.Refused},
+		"the stranger gets the same window":  {stranger: inside, attempt: inside, want: login.Unclear},
+		"progress for ever":                  {stranger: wrong, attempt: story{progress}, want: login.Unclear},
+		"progress, then a refusal": {
+			stranger: wrong, welcome: inside, attempt: append(story{progress}, wrong...), want: login.Refused,
+		},
+		"a window unlike the first login's": {
+			stranger: wrong, welcome: inside, attempt: story{{mainWindow("Kontaktujte správce")}}, want: login.Unclear,
+		},
+		"the setting tells like windows": {
+			stranger: story{{mainWindow("FIN")}}, attempt: story{{mainWindow("FIN 2027")}}, mark: "2027", want: login.Admitted,
+		},
 		"the setting's text is shown to all":  {stranger: inside, attempt: inside, mark: "FIN – novak", want: login.Unclear},
 		"the setting's text is in the dialog": {stranger: silent, attempt: silent, mark: "FIN", want: login.Unclear},
-		"the dialog hangs":                    {stranger: wrong, welcome: inside, attempt: story{{{handle: 1, Hung: true}}}, want: login.Unclear},
+		"the dialog hangs": {
+			stranger: wrong, welcome: inside, attempt: story{{{handle: 1, Hung: true}}}, want: login.Unclear,
+		},
 	} {
 		j := Judge{Refusal: follow(Judge{}, "nikdo", c.mark, c.stranger)}
 		user := "novak"

@@ -30,7 +30,9 @@ func declareAccounts(s *Suite) {
 			"Tyto účty přes OIM zamkněte nebo smažte. Ty, které nepatří lidem, uveďte v gmusers.technical_accounts."),
 	}, func(ctx context.Context, app *supplier.App) {
 		open, staff := unlocked(ctx, app), validity(ctx, app)
-		sheet := details.Sheet{Title: text.T("Accounts of nobody valid", "Účty bez platné osoby"), Header: []text.Text{loginColumn, text.Raw("PLATNOST")}}
+		sheet := details.Sheet{
+			Title: text.T("Accounts of nobody valid", "Účty bez platné osoby"), Header: []text.Text{loginColumn, text.Raw("PLATNOST")},
+		}
 		isTechnical, technical := technicalAccounts(app), 0
 		for _, a := range open {
 			switch person := staff[fold(a.login)]; {
@@ -57,13 +59,16 @@ func declareAccounts(s *Suite) {
 		open := unlocked(ctx, app)
 		users := app.TheView(ctx, config.UsersView)
 		users.NeedField(config.EndDate)
-		if deleted := users.Config.Deleted; deleted != nil && strings.EqualFold(strings.Trim(deleted.Column, `"`), users.Fields[config.EndDate].Name) {
+		if deleted := users.Config.Deleted; deleted != nil &&
+			strings.EqualFold(strings.Trim(deleted.Column, `"`), users.Fields[config.EndDate].Name) {
 			verdict.NotRun(reports.NotObserved, text.T(
 				"By views.users.deleted an account past its EndDate counts as deleted, so none could show.",
 				"Podle views.users.deleted se účet po EndDate považuje za smazaný, žádný se proto nemůže ukázat."))
 		}
 		today := verdict.Get(app.DB(ctx).Clock(ctx)).Local.Format(time.DateOnly)
-		sheet := details.Sheet{Title: text.T("Accounts past their end", "Účty po konci platnosti"), Header: []text.Text{loginColumn, text.Raw("EndDate")}}
+		sheet := details.Sheet{
+			Title: text.T("Accounts past their end", "Účty po konci platnosti"), Header: []text.Text{loginColumn, text.Raw("EndDate")},
+		}
 		for _, a := range open {
 			if a.end != "" && a.end < today && !a.isTest {
 				sheet.Rows = append(sheet.Rows, []string{a.login, a.end[:len(today)]})
@@ -78,8 +83,10 @@ func declareAccounts(s *Suite) {
 		Step:  standard.StepProductionTests,
 		Title: text.T("No test account of idmcheck is left", "Nezůstal žádný testovací účet z idmcheck"),
 		Remedy: text.T(
-			"Run \"idmcheck cleanup --allow-writes\" where their journal is, or delete them with DeleteUser. They may have come with a copy of the test database.",
-			"Spusťte „idmcheck cleanup --allow-writes“ tam, kde je jejich deník, nebo je smažte procedurou DeleteUser. Mohly přijít s kopií testovací databáze."),
+			"Run \"idmcheck cleanup --allow-writes\" where their journal is, or delete them with DeleteUser. "+
+				"They may have come with a copy of the test database.",
+			"Spusťte „idmcheck cleanup --allow-writes“ tam, kde je jejich deník, nebo je smažte procedurou DeleteUser. "+
+				"Mohly přijít s kopií testovací databáze."),
 	}, func(ctx context.Context, app *supplier.App) {
 		sheet := details.Sheet{Title: text.T("Test accounts", "Testovací účty"), Header: []text.Text{loginColumn}}
 		for _, a := range accounts.Result(ctx, app) {
@@ -119,7 +126,8 @@ var accounts = NewExperiment(func(ctx context.Context, app *supplier.App) (all [
 		}
 		login, names := value(config.UserID), value(config.FirstName)+" "+value(config.LastName)
 		if !app.HasMade(login, names) {
-			all = append(all, account{login: login, lock: value(config.Locked), end: value(config.EndDate), isTest: supplier.IsTestAccount(login, names)})
+			all = append(all,
+				account{login: login, lock: value(config.Locked), end: value(config.EndDate), isTest: supplier.IsTestAccount(login, names)})
 		}
 	}))
 	return all
@@ -130,7 +138,8 @@ var (
 	yes, no  = []string{"Y", "A", "1"}, []string{"N", "0", ""}
 )
 
-// unlocked needs to know how the view spells a lock: from a run that has locked an account, from the setting, or beyond doubt from the column.
+// unlocked needs to know how the view spells a lock: from a run that has locked an account, from the setting, or beyond
+// doubt from the column.
 func unlocked(ctx context.Context, app *supplier.App) []account {
 	users, all := app.TheView(ctx, config.UsersView), accounts.Result(ctx, app)
 	users.NeedField(config.Locked)
@@ -157,7 +166,8 @@ func unlocked(ctx context.Context, app *supplier.App) []account {
 	if len(open) == 0 {
 		verdict.NotRun(reports.Inconclusive, text.F(
 			"%s shows no unlocked account, so there is nothing to compare; check views.users.lock_values and views.users.deleted.",
-			"%s neukazuje žádný odemčený účet, není proto co porovnat; zkontrolujte views.users.lock_values a views.users.deleted.", users.Name))
+			"%s neukazuje žádný odemčený účet, není proto co porovnat; zkontrolujte views.users.lock_values a views.users.deleted.",
+			users.Name))
 	}
 	return open
 }

@@ -42,7 +42,8 @@ func askDirectory(ctx context.Context, app *supplier.App) (found comparison) {
 	for _, user := range model.Users {
 		login := knownAs(ctx, live, user.Login)
 		for _, workplace := range directory.workplacesOf(user) {
-			answer, err := live.Ask(ctx, probe.Question{Op: probe.Roles, Login: login, Application: app.Config.Application.Code, Workplace: workplace})
+			answer, err := live.Ask(ctx,
+				probe.Question{Op: probe.Roles, Login: login, Application: app.Config.Application.Code, Workplace: workplace})
 			if err != nil {
 				verdict.NotRun(reports.Unreachable, text.F("The live probe gave no answer: %s", "Ostrá sonda neodpověděla: %s", err))
 			}
@@ -81,7 +82,8 @@ func knownAs(ctx context.Context, live probe.Probe, listed string) string {
 func needUnknown(ctx context.Context, live probe.Probe, login string, refusal probe.Answer) {
 	if exists, err := live.Ask(ctx, probe.Question{Op: probe.Exists, Login: login}); err != nil || exists.Yes || exists.Error != "" {
 		verdict.NotRun(reports.Unreachable, text.F(
-			"The live probe cannot tell the roles of %s: %s", "Ostrá sonda nedokáže zjistit role uživatele %s: %s", login, refusal.Spell(probe.Roles)))
+			"The live probe cannot tell the roles of %s: %s", "Ostrá sonda nedokáže zjistit role uživatele %s: %s",
+			login, refusal.Spell(probe.Roles)))
 	}
 }
 

@@ -21,8 +21,11 @@ func declareFirstLoad(s *Suite) {
 	refusal := func(row []string) string { return row[0] + "/" + row[1] + " (" + row[2] + ": " + row[3] + ")" }
 
 	s.Check(Spec{
-		ID: "golive.first-load.roles", Clause: "3.1", Phase: standard.Test, Store: standard.OwnStore, Step: standard.StepIntegration, Writes: true,
-		Title: text.T("Every type role of the catalog can be granted and removed", "Každou typovou roli z katalogu lze přidělit i odebrat"),
+		ID: "golive.first-load.roles", Clause: "3.1", Phase: standard.Test, Store: standard.OwnStore, Step: standard.StepIntegration,
+		Writes: true,
+		Title: text.T(
+			"Every type role of the catalog can be granted and removed",
+			"Každou typovou roli z katalogu lze přidělit i odebrat"),
 		Remedy: text.T(
 			"Make AddRole and RemoveRole accept these roles, or take them out of the catalog.",
 			"Zajistěte, aby AddRole a RemoveRole tyto role přijaly, nebo je z katalogu odeberte."),
@@ -33,7 +36,8 @@ func declareFirstLoad(s *Suite) {
 		var groups [][]supplier.Grant
 		for _, role := range lists.TypeRolesOf(app.Config.Application.Code) {
 			if !app.Lacks(ctx, config.RolesView, role) { // or roles.catalog.matches-codebook says so
-				groups = append(groups, slices.Concat(firstFew(planned, func(g supplier.Grant) bool { return g.Role == role }), usualPlaces(app, role)))
+				groups = append(groups,
+					slices.Concat(firstFew(planned, func(g supplier.Grant) bool { return g.Role == role }), usualPlaces(app, role)))
 			}
 		}
 		expectNone(app, details.Sheet{Title: text.T("Refused roles", "Odmítnuté role"), Header: header, Rows: rehearse(ctx, app, groups)},
@@ -60,7 +64,8 @@ func declareFirstLoad(s *Suite) {
 				groups = append(groups, append(here, supplier.Grant{Role: app.Grant().Role, Workplace: grant.Workplace}))
 			}
 		}
-		expectNone(app, details.Sheet{Title: text.T("Refused workplaces", "Odmítnutá pracoviště"), Header: header, Rows: rehearse(ctx, app, groups)},
+		expectNone(app,
+			details.Sheet{Title: text.T("Refused workplaces", "Odmítnutá pracoviště"), Header: header, Rows: rehearse(ctx, app, groups)},
 			text.T("each workplace is accepted with some role", "každé pracoviště je přijato s některou rolí"), refusal)
 		app.Remark = text.F("Workplaces tried: %d.", "Vyzkoušená pracoviště: %d.", len(groups))
 	})
@@ -68,7 +73,9 @@ func declareFirstLoad(s *Suite) {
 	s.Check(Spec{
 		ID: "golive.first-load.lengths", Clause: "2.7", Phase: standard.Test, Level: Should, Store: standard.OwnStore,
 		Step: standard.StepIntegration, Writes: true, Uses: plan.Walk,
-		Title: text.T("The longest login, name, e-mail and telephone in GMUSERS fit", "Nejdelší login, jméno, e-mail a telefon z GMUSERS se vejdou"),
+		Title: text.T(
+			"The longest login, name, e-mail and telephone in GMUSERS fit",
+			"Nejdelší login, jméno, e-mail a telefon z GMUSERS se vejdou"),
 		Remedy: text.T(
 			"Widen the columns, or agree with VZP how OIM is to shorten these values.",
 			"Rozšiřte sloupce, nebo se s VZP dohodněte, jak má OIM tyto hodnoty zkracovat."),

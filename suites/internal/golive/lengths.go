@@ -53,7 +53,8 @@ func rehearseLengths(ctx context.Context, app *supplier.App) {
 				app.Answers, app.Query = append(creation, seated.Answers...), seated.Query
 			}
 			problems = append(problems, text.Join(" ", text.F(
-				"The longest %s in GMUSERS has %d characters.", "Nejdelší %s v GMUSERS má délku %d.", c.column, length), problem, c.learnedLimit(app)))
+				"The longest %s in GMUSERS has %d characters.", "Nejdelší %s v GMUSERS má délku %d.", c.column, length), problem,
+				c.learnedLimit(app)))
 		}
 	})
 	Expect(problems).To(BeNone(text.T("every value is accepted and kept whole", "každá hodnota je přijata a uložena celá")))
@@ -80,7 +81,8 @@ func (c copied) try(ctx context.Context, app *supplier.App, user supplier.User, 
 	users := app.Window(ctx).Users
 	isWhole := func(sight supplier.Sight) bool {
 		rows := sight.Of(user).User.Live()
-		return len(rows) > 0 && len(rows[0].Values[c.field]) >= len(strings.NewReplacer(" ", "", "+420", "").Replace(call.Values[c.parameter]))
+		return len(rows) > 0 &&
+			len(rows[0].Values[c.field]) >= len(strings.NewReplacer(" ", "", "+420", "").Replace(call.Values[c.parameter]))
 	}
 	if users.Has(c.field) && !isWhole(app.Await(ctx, isWhole, user)) {
 		app.Query = users.Query([]config.Field{c.field}, false, user).Query

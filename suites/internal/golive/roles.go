@@ -40,7 +40,8 @@ func declareRoles(s *Suite) {
 		ID: "golive.roles.none-extra", Clause: "3.1", Phase: standard.Produkce, Level: Should, Step: standard.StepRolesAssigned,
 		Title: text.T("Nobody holds a role that the lists do not give them", "Nikdo nemá roli, kterou mu seznamy nedávají"),
 		Remedy: text.T(
-			"Take the roles away through OIM, or bring the lists up to date. Name accounts that belong to no person in gmusers.technical_accounts.",
+			"Take the roles away through OIM, or bring the lists up to date. "+
+				"Name accounts that belong to no person in gmusers.technical_accounts.",
 			"Odeberte role přes OIM, nebo aktualizujte seznamy. Účty, které nepatří lidem, uveďte v gmusers.technical_accounts."),
 	}, func(ctx context.Context, app *supplier.App) {
 		found := comparedRoles.Result(ctx, app)
@@ -137,7 +138,8 @@ func compareView(ctx context.Context, app *supplier.App) (found comparison) {
 			found.extra = append(found.extra, row)
 		}
 	}
-	found.remark = text.F("Assignments compared: %d in the lists, %d in %s.", "Porovnaná přiřazení: v seznamech %d, v %[3]s %[2]d.", len(listed), len(held), view.Name)
+	found.remark = text.F("Assignments compared: %d in the lists, %d in %s.", "Porovnaná přiřazení: v seznamech %d, v %[3]s %[2]d.",
+		len(listed), len(held), view.Name)
 	return found
 }
 
@@ -146,7 +148,8 @@ func needListed(app *supplier.App, assignments int) {
 	if assignments == 0 {
 		verdict.NotRun(reports.Inconclusive, text.F(
 			"The lists give nobody a role of %s; check roles.assignments and application.code.",
-			"Seznamy nedávají nikomu žádnou roli aplikace %s; zkontrolujte roles.assignments a application.code.", app.Config.Application.Code))
+			"Seznamy nedávají nikomu žádnou roli aplikace %s; zkontrolujte roles.assignments a application.code.",
+			app.Config.Application.Code))
 	}
 }
 

@@ -39,7 +39,8 @@ func expectNone(app *supplier.App, sheet details.Sheet, expected text.Text, key 
 		keys = append(keys, key(row))
 	}
 	if len(keys) > 0 {
-		verdict.Fail(expected, text.F("%s: %d, such as %s.", "%s: %d, například %s.", sheet.Title, len(sheet.Rows), strings.Join(keys, ", ")), hint)
+		verdict.Fail(expected,
+			text.F("%s: %d, such as %s.", "%s: %d, například %s.", sheet.Title, len(sheet.Rows), strings.Join(keys, ", ")), hint)
 	}
 }
 

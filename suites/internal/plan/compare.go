@@ -94,7 +94,8 @@ func (w *walker) countComparison(t *transition) {
 			w.judge(t, RemovesRoles)
 		}
 	case standard.UpdateUser:
-		if users.Has(config.Email) && t.call.Values[standard.Email] == "" || users.Has(config.EndDate) && t.call.Values[standard.EndDate] == "" {
+		if users.Has(config.Email) && t.call.Values[standard.Email] == "" ||
+			users.Has(config.EndDate) && t.call.Values[standard.EndDate] == "" {
 			w.judge(t, ClearsValues)
 		}
 	case standard.ChangePassword:

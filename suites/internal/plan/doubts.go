@@ -99,7 +99,9 @@ func (a account) rowDoubts() []doubt {
 	case !a.want.Exists:
 		return nil
 	case len(is) > max(1, len(was)):
-		return []doubt{a.doubt(rowCount, text.F("%s has %d live rows for the account.", "%s má pro účet platných řádků: %d.", users.Name, len(is)))}
+		return []doubt{
+			a.doubt(rowCount, text.F("%s has %d live rows for the account.", "%s má pro účet platných řádků: %d.", users.Name, len(is))),
+		}
 	case len(is) > 1:
 		return nil
 	case len(was) != 1 && !a.did(standard.CreateUser): // it has only now come into sight, so there is nothing to compare with

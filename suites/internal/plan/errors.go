@@ -141,7 +141,8 @@ func (w *walker) provoke(call oracle.Call, way means, id reports.CheckID) (reach
 
 // Swallowed is the hint for success that was reported in place of an error.
 var Swallowed = text.T(
-	"The call reported success, but had no effect: the error was swallowed.", "Volání ohlásilo úspěch, ale nic nezměnilo: chyba byla potlačena.")
+	"The call reported success, but had no effect: the error was swallowed.",
+	"Volání ohlásilo úspěch, ale nic nezměnilo: chyba byla potlačena.")
 
 // hidesUnchangedPassword is for a view without passwords. There only the stamp can show that a ChangePassword did nothing.
 func (w *walker) hidesUnchangedPassword(user supplier.User, way means, id reports.CheckID) bool {
@@ -196,7 +197,8 @@ func oversizedValues(w *walker) {
 			}
 			w.note(t, finding{
 				check: OversizedValues, cause: cause{same, string(t.procedure)}, hint: t.answer.Hint(), evidence: t.made,
-				expected: text.T("a code of §4.9", "kód z §4.9"), actual: text.Join(" ", t.answer.Sentence(), text.F("%s had 5,000 bytes.", "%s měl 5 000 bajtů.", parameter)),
+				expected: text.T("a code of §4.9", "kód z §4.9"),
+				actual:   text.Join(" ", t.answer.Sentence(), text.F("%s had 5,000 bytes.", "%s měl 5 000 bajtů.", parameter)),
 			})
 		}
 		w.history = append(w.history, t.made...)

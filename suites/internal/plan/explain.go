@@ -153,7 +153,8 @@ func (a account) settingHint(d doubt) text.Text {
 		return deletionHint(view, before, after)
 	case d.aspect == lock && view.Config.LockValues != config.LockValues{} && a.dialect.ShownLock.Locked != a.dialect.ShownLock.Unlocked:
 		return text.F("If that is meant, set views.users.lock_values to {locked: %q, unlocked: %q}.",
-			"Je-li to záměr, nastavte views.users.lock_values na {locked: %q, unlocked: %q}.", a.dialect.ShownLock.Locked, a.dialect.ShownLock.Unlocked)
+			"Je-li to záměr, nastavte views.users.lock_values na {locked: %q, unlocked: %q}.",
+			a.dialect.ShownLock.Locked, a.dialect.ShownLock.Unlocked)
 	case a.app.Delay() == 0 && len(before) == 0 && len(after) == 0:
 		return text.F("If the view is refreshed with a delay, give that in views.delay, such as 1m.",
 			"Obnovuje-li se pohled se zpožděním, uveďte ho ve views.delay, například 1m.")
@@ -168,7 +169,9 @@ func deletionHint(view *supplier.Watched, before, after supplier.Rows) text.Text
 		return text.F("If the view keeps deleted rows, say how it marks them: views.%s.deleted is probably %s.",
 			"Pokud pohled uchovává smazané řádky, uveďte, jak je označuje: views.%s.deleted je nejspíš %s.", view.Kind, setting)
 	}
-	return text.F("If the view keeps deleted rows, check views.%s.deleted.", "Pokud pohled uchovává smazané řádky, zkontrolujte views.%s.deleted.", view.Kind)
+	return text.F(
+		"If the view keeps deleted rows, check views.%s.deleted.",
+		"Pokud pohled uchovává smazané řádky, zkontrolujte views.%s.deleted.", view.Kind)
 }
 
 func (a account) viewOf(d doubt) *supplier.Watched {

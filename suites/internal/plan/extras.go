@@ -41,7 +41,8 @@ func (w *walker) randomCalls(random *rand.Rand, count int) {
 		if exists, comesBack := w.world[user.ID].Exists, random.IntN(2) == 0; !exists && comesBack { // most calls should meet an account
 			call = calls[0]
 		}
-		if w.do(call); len(w.record.findings) > 0 {
+		w.do(call)
+		if len(w.record.findings) > 0 {
 			return
 		}
 	}

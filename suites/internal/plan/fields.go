@@ -16,7 +16,8 @@ import (
 var parameterOf = map[config.Field]standard.Parameter{
 	config.UserID: standard.UserID, config.FirstName: standard.FirstName, config.LastName: standard.LastName,
 	config.Organization: standard.Organization, config.EmployeeType: standard.EmployeeType, config.ManagerID: standard.ManagerID,
-	config.Email: standard.Email, config.Telephone: standard.Telephone, config.StartDate: standard.StartDate, config.EndDate: standard.EndDate,
+	config.Email: standard.Email, config.Telephone: standard.Telephone, config.StartDate: standard.StartDate,
+	config.EndDate: standard.EndDate,
 }
 
 // fieldDoubts compares every mapped field of the account's row but its lock.
@@ -37,11 +38,13 @@ func (a account) fieldDoubts(previous, row supplier.Row) (doubts []doubt) {
 			}
 		case parameter == a.t.call.Oversized || showsAsSent(parameter, sent, is):
 		case sent == "" && is == was && a.did(standard.UpdateUser):
-			d.aspect, d.wrong = keptValue, text.F("%s kept %s where NULL was sent.", "%s si ponechal %s, ačkoli bylo odesláno NULL.", column, quoted(is))
+			d.aspect, d.wrong = keptValue, text.F("%s kept %s where NULL was sent.", "%s si ponechal %s, ačkoli bylo odesláno NULL.",
+				column, quoted(is))
 		case !a.alteration(parameter, sent, is).IsZero():
 			a.app.NoteLimit("altered "+string(f), a.alteration(parameter, sent, is))
 		default:
-			d.wrong = text.F("%s shows %s for %s %s%s.", "%s ukazuje %s místo %s %s%s.", column, quoted(is), parameter, quoted(sent), a.diagnose(parameter, is))
+			d.wrong = text.F("%s shows %s for %s %s%s.", "%s ukazuje %s místo %s %s%s.",
+				column, quoted(is), parameter, quoted(sent), a.diagnose(parameter, is))
 		}
 		if d.isNews() {
 			doubts = append(doubts, d)

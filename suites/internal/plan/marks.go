@@ -29,8 +29,10 @@ func (a account) stopIfMarkedDeleted(d doubt) {
 	column, value := a.newMark(view, was, is)
 	if column != "" {
 		verdict.NotRun(reports.Inconclusive, text.F(
-			"%s keeps old rows, and %s has marked one. If that is how it shows deleted rows, set views.%s.deleted: {column: %s, value: %q}.",
-			"%s uchovává staré řádky a %s jeden označila. Pokud tak ukazuje smazané řádky, nastavte views.%s.deleted: {column: %s, value: %q}.",
+			"%s keeps old rows, and %s has marked one. If that is how it shows deleted rows, set views.%s.deleted: "+
+				"{column: %s, value: %q}.",
+			"%s uchovává staré řádky a %s jeden označila. Pokud tak ukazuje smazané řádky, nastavte views.%s.deleted: "+
+				"{column: %s, value: %q}.",
 			view.Name, a.t.procedure, view.Kind, sqlname.Name{column}.String(), value))
 	}
 }
@@ -53,7 +55,8 @@ func (a account) newMark(view *supplier.Watched, was, is supplier.Rows) (column,
 	}
 	if view.Has(config.Locked) && !view.Fields[config.Locked].IsTime() {
 		shown := cmp.Or(view.Config.LockValues, a.dialect.ShownLock)
-		consider(view.Fields[config.Locked].Name, func(row supplier.Row) string { return row.Values[config.Locked] }, shown.Locked, shown.Unlocked)
+		consider(view.Fields[config.Locked].Name, func(row supplier.Row) string { return row.Values[config.Locked] }, shown.Locked,
+			shown.Unlocked)
 	}
 	return column, value
 }

@@ -88,7 +88,8 @@ func (s *setting) isDue(start reports.CheckID) bool {
 // tracks lists the plan. Of two findings with one cause the earlier stands, so the most ordinary track is the first.
 // Those that wait for the clock come early too, and so wait while the others work.
 func (s *setting) tracks() []track {
-	return slices.Concat(stateTracks(), s.stampTracks(), s.randomTracks(), s.idTracks(), s.grantTracks(), s.valueTracks(), s.languageTracks())
+	return slices.Concat(stateTracks(), s.stampTracks(), s.randomTracks(), s.idTracks(), s.grantTracks(), s.valueTracks(),
+		s.languageTracks())
 }
 
 func (s *setting) walkAll(tracks []track) []*record {
@@ -114,7 +115,8 @@ func (s *setting) walkOn(seat supplier.Seat, t track) *record {
 			var outcome verdict.Outcome
 			for range draws { // a short id may turn out to be somebody's
 				w = s.newWalker(app)
-				if outcome = verdict.Of(func() { w.follow(t) }); !w.metForeigner() {
+				outcome = verdict.Of(func() { w.follow(t) })
+				if !w.metForeigner() {
 					break
 				}
 			}

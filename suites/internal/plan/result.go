@@ -125,9 +125,13 @@ func conclude(records []*record) *Result {
 			slices.Index(standard.Procedures, a.procedure)-slices.Index(standard.Procedures, b.procedure))
 	})
 	for i, f := range all {
-		if earlier := slices.IndexFunc(result.findings, func(g finding) bool { return g.explains(f) }); earlier < 0 {
+		earlier := slices.IndexFunc(result.findings, func(g finding) bool { return g.explains(f) })
+		if earlier < 0 {
 			result.findings = append(result.findings, f)
-		} else if all[i].check = result.findings[earlier].check; f.check == OtherLanguage || f.check == OversizedValues {
+			continue
+		}
+		all[i].check = result.findings[earlier].check
+		if f.check == OtherLanguage || f.check == OversizedValues {
 			result.gaps = append(result.gaps, gap{f.check, blockedBy(result.findings[earlier])})
 		}
 	}

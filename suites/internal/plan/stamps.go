@@ -207,7 +207,9 @@ func (a account) judgeAdvance(c change) {
 	}
 	f := a.stampFinding(DatabaseClock, c, text.F("about %s", "přibližně %s", until.For(column).Format(time.DateTime)))
 	if isWithin(c.stamp, from.UTC, until.UTC, 0) {
-		f.hint = text.T("The stamp is in UTC, and the database's clock is local.", "Značka je v UTC, ale hodiny databáze jdou v místním čase.")
+		f.hint = text.T(
+			"The stamp is in UTC, and the database's clock is local.",
+			"Značka je v UTC, ale hodiny databáze jdou v místním čase.")
 	}
 	a.note(a.t, f)
 }
@@ -229,13 +231,15 @@ func (a account) expectLater(id reports.CheckID, c change, than time.Time) bool 
 }
 
 func (a account) stampFinding(id reports.CheckID, c change, expected text.Text) finding {
-	actual := text.F("After %s, the row in %s has the stamp %s.", "Po volání %s má řádek v %s značku %s.", a.t.procedure, c.view.Name, spell(c.stamp))
+	actual := text.F("After %s, the row in %s has the stamp %s.", "Po volání %s má řádek v %s značku %s.",
+		a.t.procedure, c.view.Name, spell(c.stamp))
 	changed := a.changedAlone()
 	if changed != "" {
 		actual = text.Join(" ", actual, text.F("Only %s had changed.", "Změnilo se jen %s.", changed))
 	}
 	return finding{
-		check: id, cause: cause{id, string(a.t.procedure) + string(c.view.Kind)}, expected: expected, actual: text.Join(" ", actual, a.circumstances(a.t)),
+		check: id, cause: cause{id, string(a.t.procedure) + string(c.view.Kind)}, expected: expected,
+		actual:   text.Join(" ", actual, a.circumstances(a.t)),
 		evidence: a.aroundCall(c.view.Query(nil, true, a.user), stampWait),
 	}
 }
@@ -290,7 +294,8 @@ func (a account) judgeStill() {
 		a.note(a.t, finding{
 			check: OtherRowsStamps, cause: cause{OtherRowsStamps, string(view.Kind)}, expected: text.Raw(spell(was.Newest())),
 			actual: text.F("After %s of %s, the untouched row of %s in %s has the stamp %s.",
-				"Po volání %s pro účet %s má nezměněný řádek účtu %s v %s značku %s.", a.t.procedure, a.t.user.ID, a.user.ID, view.Name, spell(is.Newest())),
+				"Po volání %s pro účet %s má nezměněný řádek účtu %s v %s značku %s.",
+				a.t.procedure, a.t.user.ID, a.user.ID, view.Name, spell(is.Newest())),
 			evidence: a.aroundCall(view.Query(nil, true, a.user), stampWait),
 		}, a.user)
 	}

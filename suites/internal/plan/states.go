@@ -235,7 +235,8 @@ func (w *walker) unknownGrants(user supplier.User) {
 	// Neither is a code of §2.4.2. An application that pads codes with zeros could take 010 for 0010, which is none either.
 	if len(held.Workplace) == len(standard.Headquarters) {
 		for _, workplace := range []string{held.Workplace[:3], held.Workplace[:3] + "_"} {
-			if codebook := w.app.Codebook(w.ctx, config.WorkplacesView); !slices.Contains(codebook, workplace) && !slices.Contains(codebook, "0"+workplace) {
+			if codebook := w.app.Codebook(w.ctx,
+				config.WorkplacesView); !slices.Contains(codebook, workplace) && !slices.Contains(codebook, "0"+workplace) {
 				w.rules.UnknownWorkplaces = append(w.rules.UnknownWorkplaces, workplace)
 				unknown = append(unknown, supplier.Grant{Role: held.Role, Workplace: workplace})
 			}

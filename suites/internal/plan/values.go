@@ -34,7 +34,8 @@ func createdLocked(w *walker) {
 // createOr creates the account with a special call, or with an ordinary one if that is refused.
 func (w *walker) createOr(special step) (user supplier.User, accepted bool) {
 	user = w.app.User(special.call.Account())
-	if accepted = w.take(special).acted; !accepted {
+	accepted = w.take(special).acted
+	if !accepted {
 		w.must(user.Create())
 	}
 	return user, accepted
@@ -94,7 +95,9 @@ func longest(accepted, refused int, accepts func(length int) bool) int {
 }
 
 // takesLong is takes for a long value. If it is refused, the limit says how long a value may be.
-func (w *walker) takesLong(l limit, usual, long int, apply func(call oracle.Call, length int) oracle.Call, word func(length int) text.Text) {
+func (w *walker) takesLong(
+	l limit, usual, long int, apply func(call oracle.Call, length int) oracle.Call, word func(length int) text.Text,
+) {
 	user, accepted := w.takes(l, supplier.User.Update, func(call oracle.Call) oracle.Call { return apply(call, long) })
 	if !accepted {
 		w.app.NoteLimit(l.subject, word(longest(usual, long, func(length int) bool { return w.attempt(apply(user.Update(), length)) })))
@@ -127,7 +130,8 @@ func longEmail(w *walker) {
 		return
 	}
 	if w.app.API().Email == "" && !strings.HasPrefix(w.dialect.Email, "example.") {
-		w.app.NoteLimit("email domain", text.F("e-mail: accepted at %s, and not at example.com", "e-mail: přijat v doméně %s, nikoli v example.com", w.dialect.Email))
+		w.app.NoteLimit("email domain",
+			text.F("e-mail: accepted at %s, and not at example.com", "e-mail: přijat v doméně %s, nikoli v example.com", w.dialect.Email))
 	}
 	l := limit{LimitOfEmail, "email", text.F("an e-mail of %d characters", "e-mail o %d znacích", long)}
 	w.takesLong(l, len(usual), long, func(call oracle.Call, length int) oracle.Call {
@@ -173,7 +177,9 @@ func punctuatedPassword(w *walker) {
 	model = model[:len(model)-len(punctuation)-1] + punctuation + model[len(model)-1:]
 	l := limit{LimitOfPassword, "password", text.F("a password that contains %s", "heslo se znaky %s", punctuation)}
 	w.unusual(l, text.F("passwords: not all of %s are accepted", "hesla: některé ze znaků %s jsou odmítnuty", punctuation),
-		supplier.User.ChangePassword, func(call oracle.Call) oracle.Call { return call.With(standard.UserPassword, w.app.PasswordLike(model)) })
+		supplier.User.ChangePassword, func(call oracle.Call) oracle.Call {
+			return call.With(standard.UserPassword, w.app.PasswordLike(model))
+		})
 }
 
 func nullOrganization(w *walker) {

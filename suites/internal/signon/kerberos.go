@@ -45,11 +45,13 @@ func presentTicket(request *http.Request, settings *config.ESSO) (service string
 	name := user.Credentials.UserName() + "@" + user.Credentials.Domain()
 	if err := user.Login(); err != nil {
 		if cause := accountRefused.FindString(err.Error()); cause != "" {
-			return "", text.Wrap(errCredentials, text.F("The domain refused %s, which was tried once (%s); check esso.account or the keytab.",
-				"Doména odmítla účet %s, který se zkoušel jednou (%s); zkontrolujte esso.account nebo keytab.", name, cause))
+			return "", text.Wrap(errCredentials,
+				text.F("The domain refused %s, which was tried once (%s); check esso.account or the keytab.",
+					"Doména odmítla účet %s, který se zkoušel jednou (%s); zkontrolujte esso.account nebo keytab.", name, cause))
 		}
 		return "", text.Errorf("The domain gave no ticket to %s; check esso.kerberos.realm, esso.kerberos.kdc and the clock. %s",
-			"Doména nevydala lístek účtu %s; zkontrolujte esso.kerberos.realm, esso.kerberos.kdc a hodiny. %s", name, text.Clip(err.Error(), 300))
+			"Doména nevydala lístek účtu %s; zkontrolujte esso.kerberos.realm, esso.kerberos.kdc a hodiny. %s",
+			name, text.Clip(err.Error(), 300))
 	}
 	err = spnego.SetSPNEGOHeader(user, request, service)
 	switch {
@@ -70,8 +72,9 @@ func serviceOf(ctx context.Context, host string, settings config.Kerberos) (stri
 		return service, nil
 	}
 	if net.ParseIP(host) != nil {
-		return "", text.Wrap(login.ErrSettings, text.F("Kerberos needs a host's name, not %s; change esso.url, or set esso.kerberos.service.",
-			"Kerberos vyžaduje název serveru, nikoli %s; změňte esso.url, nebo nastavte esso.kerberos.service.", host))
+		return "", text.Wrap(login.ErrSettings,
+			text.F("Kerberos needs a host's name, not %s; change esso.url, or set esso.kerberos.service.",
+				"Kerberos vyžaduje název serveru, nikoli %s; změňte esso.url, nebo nastavte esso.kerberos.service.", host))
 	}
 	canonical, _ := net.DefaultResolver.LookupCNAME(ctx, host) // without an answer, the name stands
 	return "HTTP/" + strings.ToLower(strings.TrimSuffix(cmp.Or(canonical, host), ".")), nil
@@ -86,14 +89,16 @@ func clientOf(settings *config.ESSO) (*client.Client, error) {
 			return nil, text.Wrap(errCredentials, text.F("esso.kerberos.keytab: %s", "esso.kerberos.keytab: %s", err))
 		}
 		owner := keys.Entries[0].Principal
-		return client.NewWithKeytab(strings.Join(owner.Components, "/"), owner.Realm, keys, domain(owner.Realm, given.KDC), withoutFAST), nil
+		return client.NewWithKeytab(strings.Join(owner.Components, "/"), owner.Realm, keys, domain(owner.Realm, given.KDC),
+			withoutFAST), nil
 	}
 	user := settings.Account.User
 	user, realm, _ := strings.Cut(user[strings.Index(user, `\`)+1:], "@")
 	realm = strings.ToUpper(cmp.Or(given.Realm, realm))
 	if realm == "" {
-		return nil, text.Wrap(login.ErrSettings, text.T("Kerberos needs the realm: set esso.kerberos.realm, or write the user as name@REALM.",
-			"Kerberos vyžaduje název domény: nastavte esso.kerberos.realm, nebo zapište uživatele jako jméno@DOMÉNA."))
+		return nil, text.Wrap(login.ErrSettings,
+			text.T("Kerberos needs the realm: set esso.kerberos.realm, or write the user as name@REALM.",
+				"Kerberos vyžaduje název domény: nastavte esso.kerberos.realm, nebo zapište uživatele jako jméno@DOMÉNA."))
 	}
 	return client.NewWithPassword(user, realm, string(settings.Account.Password), domain(realm, given.KDC), withoutFAST), nil
 }

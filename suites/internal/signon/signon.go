@@ -108,7 +108,8 @@ func (a *answerer) RoundTrip(request *http.Request) (*http.Response, error) {
 	_, _ = io.Copy(io.Discard, io.LimitReader(response.Body, maxPage)) // so that the connection is used again
 	_ = response.Body.Close()
 	request = request.Clone(request.Context())
-	if a.failure = a.authorize(request, kerberos, ntlm); a.failure != nil {
+	a.failure = a.authorize(request, kerberos, ntlm)
+	if a.failure != nil {
 		return nil, a.failure
 	}
 	if a.answer.Method == NTLM {

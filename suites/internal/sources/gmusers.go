@@ -43,7 +43,9 @@ func LocateGMUsers(ctx context.Context, app *supplier.App) supplier.Table {
 			return object.FullName().String()
 		}
 		if !demanded(app.Config) {
-			verdict.NotApplicable(text.T("No GMUSERS is configured or visible, and §2.7 only offers it.", "GMUSERS není nastavena ani vidět a §2.7 ji pouze nabízí."))
+			verdict.NotApplicable(text.T(
+				"No GMUSERS is configured or visible, and §2.7 only offers it.",
+				"GMUSERS není nastavena ani vidět a §2.7 ji pouze nabízí."))
 		}
 		return "GMUSERS"
 	})
