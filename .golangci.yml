@@ -5,13 +5,18 @@ run:
 formatters:
   enable: [gofmt]
 linters:
-  enable: [bodyclose, copyloopvar, depguard, errorlint, lll, nilerr, rowserrcheck, unconvert, unparam, usestdlibvars, wastedassign]
+  enable: [bodyclose, copyloopvar, depguard, errorlint, forbidigo, lll, nilerr, rowserrcheck, unconvert, unparam, usestdlibvars, wastedassign]
   exclusions:
     presets: [std-error-handling]
     rules:
       # A struct tag cannot be broken.
       - {linters: [lll], source: ' doc:"'}
+      # These work beneath app.
+      - {linters: [forbidigo], path: 'suites/(supplier|internal/plan)/|suites/adb/probe_runner\.go'}
   settings:
+    forbidigo:
+      forbid:
+        - {pattern: '^(verdict\.(Optional|Once)|supplier\.Share)$', msg: 'a suite uses verdict.Need, Experiment and Find'}
     lll:
       line-length: 140
       tab-width: 4

@@ -107,7 +107,8 @@ func (a Agent) barrier(ctx context.Context, an answer) (reading Reading, found b
 		return demand, true, nil
 	case demanded, len(layer.questions()) > 0, layer.asksToChoose(), layer.says(denies) != "", layer.says(crash.MatchString) != "",
 		len(buttons) == 0 && len(layer.lines) > 0:
-		return layer.unclear(text.T("There is a session, but a question or a notice covers its page.",
+		return layer.unclear(text.T(
+			"There is a session, but a question or a notice covers its page.",
 			"Relace vznikla, ale její stránku překrývá dotaz nebo oznámení.")), true, nil
 	}
 	return Reading{}, false, nil

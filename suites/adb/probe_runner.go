@@ -48,6 +48,8 @@ type probeRunner struct {
 	probe    probe.Probe
 	// modified lists the fixtures that were not left as they were written.
 	modified []string
+	// firstWrongForm is the check that first got an answer of the wrong form.
+	firstWrongForm reports.CheckID
 }
 
 func (a application) runner() *probeRunner {

@@ -1,6 +1,7 @@
 package adb
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -8,15 +9,23 @@ import (
 	"github.com/idmcheck/idmcheck/internal/probe"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
+	. "github.com/idmcheck/idmcheck/suites/check"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
 // The shipped fixtures. The logins in the checks are theirs.
-const (
-	standardFixture   = "standard.xml"
-	charactersFixture = "characters.xml"
+var (
+	standardFixture   = shipped("standard.xml")
+	charactersFixture = shipped("characters.xml")
 )
+
+// shipped shares the file among the checks, so that the probe need not start again for each.
+func shipped(name string) *Experiment[*fixtureFile] {
+	return NewExperiment(func(_ context.Context, app *supplier.App) *fixtureFile {
+		return &fixtureFile{name: name, Fixture: verdict.Input(fixture.Shipped(name, app.Config.Application.Code))}
+	})
+}
 
 // application is the supplier's authorization code running on one fixture, as one check sees it.
 type application struct {
@@ -37,11 +46,8 @@ func (a application) onFlawed(name string, data *fixture.Fixture) application {
 	return a
 }
 
-// onShipped shares the file among the checks, so that the probe need not start again for each.
-func (a application) onShipped(name string) application {
-	a.file = supplier.Share(a.App, name, func() *fixtureFile {
-		return &fixtureFile{name: name, Fixture: verdict.Input(fixture.Shipped(name, a.code()))}
-	})
+func (a application) onShipped(file *Experiment[*fixtureFile]) application {
+	a.file = file.Result(a.ctx, a.App)
 	return a
 }
 
@@ -109,9 +115,10 @@ func (a application) endOn(err error) {
 		return
 	}
 	if slip.Kind == probe.WrongForm {
-		first := supplier.Share(a.App, slip.Kind, func() reports.CheckID { return a.check })
-		if first != a.check {
-			verdict.Block(first, text.Of(err))
+		runner := a.runner()
+		runner.firstWrongForm = cmp.Or(runner.firstWrongForm, a.check)
+		if runner.firstWrongForm != a.check {
+			verdict.Block(runner.firstWrongForm, text.Of(err))
 		}
 	}
 	verdict.Fail(text.T("one line of JSON for each question", "jeden řádek JSON na každou otázku"), text.Of(err))

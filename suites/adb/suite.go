@@ -26,32 +26,24 @@ func requirements() []requirement {
 
 // Checks lists the suite.
 func Checks() []Check {
-	var suite Suite
-	for _, r := range requirements() {
-		spec := r.Spec
-		spec.Store = standard.ADBStore
-		if spec.Step == "" {
-			spec.Step = standard.StepADB
-		}
-		suite.Check(spec, r.judge)
-	}
-	return suite.Checks
-}
-
-// judge asks its questions once in a run, however many checks need this one.
-func (r requirement) judge(ctx context.Context, app *supplier.App) {
-	for _, other := range requirements() {
-		relaxed := other.Relaxed != nil && other.Relaxed(app.Config)
-		if slices.Contains(r.needs, other.ID) && !relaxed {
-			After(ctx, app, other.ID, other.judge)
-		}
-	}
-	finding := supplier.Share(app, r.ID, func() Finding {
-		return Find(app, func(app *supplier.App) {
-			r.ask(application{ctx: ctx, App: app, check: r.ID}.onShipped(standardFixture))
+	s := &Suite{Defaults: Spec{Store: standard.ADBStore, Step: standard.StepADB}}
+	// Each requirement asks its questions once in a run, however many others need it.
+	all, findings := requirements(), map[reports.CheckID]*Experiment[Finding]{}
+	for _, r := range all {
+		findings[r.ID] = NewExperiment(func(ctx context.Context, app *supplier.App) Finding {
+			for _, other := range all {
+				relaxed := other.Relaxed != nil && other.Relaxed(app.Config)
+				if slices.Contains(r.needs, other.ID) && !relaxed {
+					findings[other.ID].Result(ctx, app).Need(other.ID)
+				}
+			}
+			return Find(app, func(app *supplier.App) {
+				r.ask(application{ctx: ctx, App: app, check: r.ID}.onShipped(standardFixture))
+			})
 		})
-	})
-	finding.Report(app)
+		s.Check(r.Spec, func(ctx context.Context, app *supplier.App) { findings[r.ID].Result(ctx, app).Report(app) })
+	}
+	return s.Checks
 }
 
 type checkIDs = []reports.CheckID

@@ -39,7 +39,7 @@ func declareAllCalls(s *Suite) {
 			"Catch every exception and set Result to a code of §4.9; OIM_UNKNOWN_ERROR covers the unforeseen.",
 			"Zachyťte každou výjimku a nastavte Result na kód z §4.9; pro nepředvídané případy slouží OIM_UNKNOWN_ERROR."),
 	}, func(ctx context.Context, app *supplier.App) {
-		judgeLedger(ctx, app, text.T("a Result from every call", "Result z každého volání"),
+		judgeEveryCall(ctx, app, text.T("a Result from every call", "Result z každého volání"),
 			func(answer supplier.Answer) bool { return answer.Raised != nil })
 	})
 
@@ -51,7 +51,7 @@ func declareAllCalls(s *Suite) {
 			"Vracejte kódy z §4.9 přesně tak, jak jsou tam uvedeny, a nic k nim nepřidávejte. Podrobnosti logujte jinam."),
 	}, func(ctx context.Context, app *supplier.App) {
 		app.NeedWorking(ctx, standard.CreateUser)
-		judgeLedger(ctx, app, text.T("success or one of the 14 codes", "úspěch nebo jeden ze 14 kódů"), isUndocumented)
+		judgeEveryCall(ctx, app, text.T("success or one of the 14 codes", "úspěch nebo jeden ze 14 kódů"), isUndocumented)
 	})
 }
 
@@ -61,27 +61,27 @@ func isUndocumented(answer supplier.Answer) (undocumented bool) {
 	return undocumented
 }
 
-// judgeLedger judges every ordinary call of the run, whichever check made it.
-func judgeLedger(ctx context.Context, app *supplier.App, expected text.Text, offends func(supplier.Answer) bool) {
+// judgeEveryCall judges every ordinary call of the run, whichever check made it.
+func judgeEveryCall(ctx context.Context, app *supplier.App, expected text.Text, offends func(supplier.Answer) bool) {
 	whole := verdict.Of(func() {
 		plan.Walk.Result(ctx, app).NeedWhole()
 		app.NeedWorking(ctx, standard.Procedures...)
 	})
 	var offences []text.Text
 	var hint text.Text
-	ledger := app.Ledger()
-	for i, answer := range ledger {
+	calls := app.Ledger()
+	for i, answer := range calls {
 		if !offends(answer) {
 			continue
 		}
 		if len(offences) == 0 {
-			app.Answers, hint = leadingTo(answer, ledger[:i]), answer.Hint()
+			app.Answers, hint = leadingTo(answer, calls[:i]), answer.Hint()
 		}
 		offences = append(offences, answer.Sentence())
 	}
 	Expect(text.Distinct(offences)).To(BeNone(expected, hint))
 	whole.Raise()
-	app.Remark = text.F("Calls judged: %d.", "Posouzená volání: %d.", len(ledger))
+	app.Remark = text.F("Calls judged: %d.", "Posouzená volání: %d.", len(calls))
 }
 
 // leadingTo returns a call, after those earlier ones that made its account, its manager and its staff what they were.

@@ -60,6 +60,6 @@ func declareAssignments(s *Suite) {
 			Remedy: text.T(
 				"§4.9 gives RemoveRole no other code for a missing assignment; return ROLE_NOT_EXIST whatever the reason.",
 				"§4.9 dává RemoveRole pro chybějící přiřazení jediný kód; vracejte ROLE_NOT_EXIST bez ohledu na příčinu."),
-		}, working(standard.RemoveRole), plan.After(plan.Returns(standard.RemoveRole, standard.RoleNotExist)))
+		}, working(standard.RemoveRole), plan.Need(plan.Returns(standard.RemoveRole, standard.RoleNotExist)))
 	}
 }

@@ -3,6 +3,8 @@ package api
 import (
 	"context"
 
+	"github.com/onsi/gomega/types"
+
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -58,11 +60,18 @@ func declareCreateUser(s *Suite) {
 				app.Answers = answers[:]
 				app.KeepAsEvidence() // one session cannot reproduce it
 				if !user.IsForeign() {
-					Expect(answers[0].Succeeded() != answers[1].Succeeded()).To(Hold(
-						text.T("one success and one refusal", "jeden úspěch a jedno odmítnutí"),
-						text.F("The two calls answered %s and %s.", "Obě volání vrátila %s a %s.", answers[0].Text(), answers[1].Text())))
+					Expect(answers).To(haveOneWinner())
 				}
 			})
+		}
+	})
+}
+
+func haveOneWinner() types.GomegaMatcher {
+	return Satisfy(func(answers [2]supplier.Answer) {
+		if answers[0].Succeeded() == answers[1].Succeeded() {
+			verdict.Fail(text.T("one success and one refusal", "jeden úspěch a jedno odmítnutí"),
+				text.F("The two calls answered %s and %s.", "Obě volání vrátila %s a %s.", answers[0].Text(), answers[1].Text()))
 		}
 	})
 }
@@ -94,7 +103,7 @@ func declareDetails(s *Suite) {
 		Remedy: text.T(
 			"Store each parameter as it comes. With NVL(EndDate, end_date), a contract that becomes permanent still ends.",
 			"Ukládejte každý parametr tak, jak přijde. S NVL(EndDate, platnost_do) skončí i smlouva změněná na dobu neurčitou."),
-	}, working(standard.UpdateUser), plan.After(plan.Effect(standard.UpdateUser)), func(ctx context.Context, app *supplier.App) {
+	}, working(standard.UpdateUser), plan.Need(plan.Effect(standard.UpdateUser)), func(ctx context.Context, app *supplier.App) {
 		app.TheView(ctx, config.UsersView)
 	})
 }

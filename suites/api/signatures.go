@@ -12,6 +12,7 @@ import (
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
+// §2.1.2, §4.1 to §4.8: the application offers OIM eight procedures, with exactly the names and parameters that are printed there.
 func declareSignatures(s *Suite) {
 	s.Check(Spec{
 		ID: supplier.VisibleCheck, Clause: "2.1.2",
@@ -55,7 +56,9 @@ func declareSignatures(s *Suite) {
 			"Jako vlastník spusťte ALTER PACKAGE … COMPILE BODY a opravte, co vypíše USER_ERRORS."),
 	}, func(ctx context.Context, app *supplier.App) {
 		runs := text.T("code that runs", "kód, který lze spustit")
-		Expect(len(app.CompileErrors) == 0).To(Hold(runs, text.Raw(strings.Join(app.CompileErrors, "\n"))))
+		if len(app.CompileErrors) > 0 {
+			verdict.Fail(runs, text.Raw(strings.Join(app.CompileErrors, "\n")))
+		}
 		nobody := app.UnusedID()
 		for _, procedure := range standard.Procedures {
 			if app.Signature(ctx, procedure).Routine.Formals == nil {

@@ -88,6 +88,8 @@ func (c Check) Owners() []standard.Party {
 
 // Suite collects checks.
 type Suite struct {
+	// Defaults says where the checks belong: their clause, phase, store and step. It is set once.
+	// What a check needs, and whether it writes, stands in its own Spec.
 	Defaults Spec
 	Checks   []Check
 }

@@ -13,7 +13,7 @@ type Starter interface {
 	Start(ctx context.Context, run *supplier.Run)
 }
 
-// Experiment is slow work whose observations several checks judge. It happens once in a run.
+// Experiment is work whose observations several checks judge. It happens once in a run, and nothing changes its result.
 // Ginkgo executes specs one by one, so this is what lets waiting, the browser and the database overlap.
 type Experiment[T any] struct {
 	observe func(context.Context, *supplier.App) T
@@ -34,7 +34,7 @@ func (e *Experiment[T]) Start(ctx context.Context, run *supplier.Run) {
 	verdict.Of(func() { e.Result(ctx, run.App()) })
 }
 
-// Finding is a check's outcome with its evidence, kept for later.
+// Finding is a check's outcome with its evidence, which an experiment keeps for that check.
 type Finding struct {
 	outcome  verdict.Outcome
 	evidence *supplier.App
@@ -53,10 +53,10 @@ func (f Finding) Report(app *supplier.App) {
 	f.outcome.Raise()
 }
 
-// After blocks the calling check unless another one, given by its id and body, passes.
-func After(ctx context.Context, app *supplier.App, id reports.CheckID, body Body) {
-	verdict.Need(id, func() bool {
-		body(ctx, app.App())
-		return true
+// Need blocks the calling check unless the finding, which is that of the given check, is a pass.
+func (f Finding) Need(owner reports.CheckID) {
+	verdict.Need(owner, func() Finding {
+		f.outcome.Raise()
+		return f
 	})
 }

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"encoding/json"
 	"slices"
 
 	"github.com/onsi/gomega"
@@ -13,15 +12,9 @@ import (
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
-// Expect is Gomega's, with a handler that also works in experiments. Our matchers put a whole
-// outcome into their message; any other message is a slip of ours, and so blames nobody.
-var Expect = gomega.NewGomega(func(message string, _ ...int) {
-	var outcome verdict.Outcome
-	if json.Unmarshal([]byte(message), &outcome) != nil {
-		panic(message)
-	}
-	outcome.Raise()
-}).Expect
+// Expect is Gomega's, and also works in experiments. Our matchers end the check with their verdict.
+// Any other failed assertion is a slip of ours, and so blames nobody.
+var Expect = gomega.NewGomega(func(message string, _ ...int) { panic(message) }).Expect
 
 // judge is a Gomega matcher made of a function that returns, or ends with a verdict.
 type judge[T any] struct {
@@ -37,21 +30,10 @@ func (j *judge[T]) Match(actual any) (bool, error) {
 	return j.outcome.Passed(), nil
 }
 
-func (j *judge[T]) FailureMessage(any) string {
-	message, _ := json.Marshal(j.outcome) // plain strings always marshal
-	return string(message)
-}
+// FailureMessage is asked for once the assertion has failed. A verdict is more than a string holds, so it is raised here.
+func (j *judge[T]) FailureMessage(any) string { panic(j.outcome) }
 
 func (j *judge[T]) NegatedFailureMessage(any) string { return "a check's matcher cannot be negated" }
-
-// Hold matches a true condition.
-func Hold(expected, actual text.Text, hints ...text.Text) types.GomegaMatcher {
-	return Satisfy(func(holds bool) {
-		if !holds {
-			verdict.Fail(expected, actual, hints...)
-		}
-	})
-}
 
 // BeNone matches an empty list of breaches.
 func BeNone(expected text.Text, hints ...text.Text) types.GomegaMatcher {

@@ -8,7 +8,6 @@ import (
 	"github.com/idmcheck/idmcheck/internal/secret"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/suites/supplier"
-	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
 // account is a test account that idmcheck made, with the password that it was last given.
@@ -27,12 +26,7 @@ func passwordIn(call oracle.Call) secret.Value {
 
 // provision creates an account with the configured role, since many applications turn away one that has none.
 func provision(ctx context.Context, app *supplier.App, user supplier.User, create oracle.Call) account {
-	calls := []oracle.Call{create}
-	verdict.Optional(func() {
-		app.NeedWorking(ctx, standard.AddRole)
-		calls = append(calls, user.AddRole(app.Grant()))
-	})
-	app.Given(ctx, calls...)
+	app.GivenWithRole(ctx, user, create)
 	return account{user, passwordIn(create)}
 }
 

@@ -62,11 +62,15 @@ func showing(html string) http.HandlerFunc {
 	}
 }
 
+func declared(id reports.CheckID) check.Check {
+	checks := Checks()
+	return checks[slices.IndexFunc(checks, func(c check.Check) bool { return c.ID == id })]
+}
+
 // result spells how a check ends: its status, then all that it says.
 func (tr trial) result(id reports.CheckID) string {
-	checks, app := Checks(), tr.App()
-	body := checks[slices.IndexFunc(checks, func(c check.Check) bool { return c.ID == id })].Body
-	outcome := verdict.Of(func() { body(tr.t.Context(), app) })
+	app := tr.App()
+	outcome := verdict.Of(func() { declared(id).Body(tr.t.Context(), app) })
 	return fmt.Sprintf("%s: %s %s %s", outcome.Status, outcome.Actual.EN, outcome.Reason.EN, app.Remark.EN)
 }
 

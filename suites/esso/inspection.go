@@ -112,8 +112,3 @@ func (i *Inspection) needPassword() *Inspection {
 	}
 	return i
 }
-
-// withFields returns the inspection once both fields have been found.
-func withFields(ctx context.Context, app *supplier.App) *Inspection {
-	return withUserField(ctx, app).needPassword()
-}

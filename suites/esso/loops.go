@@ -14,6 +14,37 @@ import (
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
+// §2.5: Logon Manager fills in whatever fits the profile. No page behind the login, after a refusal or after a logout may tempt it.
+func declareLoops(s *Suite) {
+	s.Check(Spec{
+		ID: "esso.session.other-pages", Remedy: lookalikeRemedy, Unless: notWeb, Uses: loggingIn,
+		Title: text.T("No page behind the login matches its signature", "Signatuře přihlášení neodpovídá žádná stránka za ním"),
+	}, func(ctx context.Context, app *supplier.App) {
+		found := verdict.Of(func() { loggedIn(ctx, app).otherPages.Report(app) })
+		if found.Failed() { // the page may be a public one, which another check answers for
+			public := verdict.Of(func() { publicPages(ctx, app.App()) })
+			if public.Failed() && public.Actual == found.Actual {
+				verdict.Block(publicPagesCheck, public.Actual)
+			}
+		}
+		found.Raise()
+	})
+
+	s.Check(Spec{
+		ID: "esso.loop.failed-login", Level: Should, Unless: notWeb, Uses: loggingIn,
+		Title: text.T("A failed login does not make the agent loop", "Neúspěšné přihlášení agenta nezacyklí"),
+		Remedy: text.T("Show an error text or use another address; otherwise the agent retries until the account locks.",
+			"Zobrazte text chyby nebo použijte jinou adresu; jinak bude agent zkoušet znovu, dokud se účet nezamkne."),
+	}, func(ctx context.Context, app *supplier.App) { loggingIn.Result(ctx, app).expectNoLoopOnRefusal(app) })
+
+	s.Check(Spec{
+		ID: "esso.loop.logout", Level: Should, Unless: notWeb, Uses: loggingIn,
+		Title: text.T("A logout does not make the agent log in again", "Po odhlášení se agent znovu nepřihlásí"),
+		Remedy: text.T("End on a page that says the user is logged out; otherwise nobody can leave.",
+			"Skončete stránkou, která odhlášení oznámí; jinak se nikdo nedokáže odhlásit."),
+	}, func(ctx context.Context, app *supplier.App) { loggedIn(ctx, app).logout.Report(app) })
+}
+
 // lookAround logs in again, to see whether the agent would take a page behind the login, or the one after a logout, for the login.
 func (s *session) lookAround(ctx context.Context, app *supplier.App) {
 	entered := Find(app, func(witness *supplier.App) {
@@ -21,11 +52,12 @@ func (s *session) lookAround(ctx context.Context, app *supplier.App) {
 			attempt := got(agent.LogIn(ctx, s.judge, s.credentials))
 			inside := s.judge.Glance(attempt)
 			if s.judge.Welcome != nil && inside.Outcome != login.Admitted && inside.Outcome != login.Promising {
-				verdict.NotRun(reports.Inconclusive, text.Join(" ", text.T("A second login did not work.",
+				verdict.NotRun(reports.Inconclusive, text.Join(" ", text.T(
+					"A second login did not work.",
 					"Druhé přihlášení se nezdařilo."), inside.Why))
 			}
 			s.otherPages = Find(app, func(app *supplier.App) {
-				expectUnlike(s.seen, attempt.Page)
+				Expect(attempt.Page).To(beUnlikeTheLogin(s.seen.Profile))
 				visitOthers(ctx, app, agent, s.seen)
 			})
 			s.logout = Find(app, func(app *supplier.App) {
@@ -91,9 +123,11 @@ func (s *session) expectNoLoop(app *supplier.App, profile reports.Profile, page 
 		return
 	}
 	sign := login.NewText(page, s.seen.Visits)
-	Expect(sign != "").To(Hold(text.T("another address, or a text of its own", "jiná adresa nebo vlastní text"),
-		text.F("After %s the page is exactly the login again, so the agent would fill it in again.",
-			"Po %s se zobrazí přesně totéž přihlášení, takže by ho agent vyplnil znovu.", after)))
+	if sign == "" {
+		verdict.Fail(text.T("another address, or a text of its own", "jiná adresa nebo vlastní text"),
+			text.F("After %s the page is exactly the login again, so the agent would fill it in again.",
+				"Po %s se zobrazí přesně totéž přihlášení, takže by ho agent vyplnil znovu.", after))
+	}
 	sign = app.Secrets.Redact(sign)
 	app.Remark = text.F("The template must not fill the form when it shows %q.", "Šablona nesmí formulář vyplnit, když zobrazuje %q.", sign)
 	AmendProfile(app, func(profile *reports.Profile) { profile.NotWhenText = append(profile.NotWhenText, sign) })

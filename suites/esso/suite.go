@@ -2,6 +2,8 @@
 package esso
 
 import (
+	"slices"
+
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -13,22 +15,25 @@ import (
 var WithoutAccount = []string{"esso.page", "esso.dialog", "esso.signature"}
 
 // ProgramWithoutAccount is WithoutAccount for a Windows program.
-var ProgramWithoutAccount = []string{string(startsCheck), string(controlsCheck), string(controlsFoundCheck), "esso.desktop.named-fields",
-	string(programUnattendedCheck), string(
-		programLengthCheck), "esso.desktop.title", "esso.desktop.window", "esso.signature.other-applications"}
+var ProgramWithoutAccount = []string{
+	string(startsCheck), string(controlsCheck), string(controlsFoundCheck), "esso.desktop.named-fields", string(programUnattendedCheck),
+	string(programLengthCheck), "esso.desktop.title", "esso.desktop.window", "esso.signature.other-applications",
+}
 
 // Checks lists the suite.
 func Checks() []Check {
-	s := &Suite{Defaults: Spec{Clause: "2.5", Step: standard.StepLoginDialog, Unless: notWeb, Uses: inspecting}}
-	declareDialog(s)
-	declareSignature(s)
-	declareProgram(s)
-	declareDesktop(s)
-	s.Defaults = Spec{Clause: "2.5.1", Phase: standard.Test, Step: standard.StepIntegration, Unless: notWeb, Uses: loggingIn}
-	declareSession(s)
-	s.Defaults.Store, s.Defaults.Writes, s.Defaults.Uses = standard.OwnStore, true, living
-	declareLife(s)
-	return s.Checks
+	dialog := &Suite{Defaults: Spec{Clause: "2.5", Step: standard.StepLoginDialog}}
+	declareDialog(dialog)
+	declareSignature(dialog)
+	declareProgram(dialog)
+	declareDesktop(dialog)
+
+	logins := &Suite{Defaults: Spec{Clause: "2.5", Phase: standard.Test, Step: standard.StepIntegration}}
+	declareLogin(logins)
+	declareSignOn(logins)
+	declareLoops(logins)
+	declareLifecycle(logins)
+	return slices.Concat(dialog.Checks, logins.Checks)
 }
 
 func isDesktop(c *config.Config) bool { return c.ESSO != nil && c.ESSO.Kind != config.WebDialog }

@@ -5,8 +5,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/idmcheck/idmcheck/internal/oracle"
+	"github.com/onsi/gomega/types"
 
+	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	. "github.com/idmcheck/idmcheck/suites/check"
@@ -18,27 +19,28 @@ import (
 var asInTheStandard = text.T("Declare the columns as the table in §2.7 does.", "Deklarujte sloupce podle tabulky v §2.7.")
 
 // Checks lists the suite.
+//
+// §2.7: an application may have a copy of the table GMUSERS. If it does, the copy has the ten columns that are printed there.
 func Checks() []Check {
-	s := &Suite{Defaults: Spec{Clause: "2.7", Unless: sources.GMUsersUnused}}
+	s := &Suite{Defaults: Spec{Clause: "2.7"}}
 
 	s.Check(Spec{
-		ID:    sources.GMUsersReadable,
+		ID: sources.GMUsersReadable, Unless: sources.GMUsersUnused,
 		Title: text.T("GMUSERS can be read", "GMUSERS lze číst"),
 		Remedy: text.T("Grant SELECT on it to the account in database.user, and name it in gmusers.name.",
 			"Udělte na ni SELECT účtu z database.user a uveďte ji v gmusers.name."),
 	}, func(ctx context.Context, app *supplier.App) { sources.LocateGMUsers(ctx, app) })
 
 	s.Check(Spec{
-		ID: sources.GMUsersColumns, Remedy: asInTheStandard,
+		ID: sources.GMUsersColumns, Remedy: asInTheStandard, Unless: sources.GMUsersUnused,
 		Title: text.T("GMUSERS has the ten columns in their types", "GMUSERS má deset sloupců předepsaných typů"),
 	}, func(ctx context.Context, app *supplier.App) { sources.DescribeGMUsers(ctx, app) })
 
 	s.Check(Spec{
-		ID: "gmusers.table.lengths", Remedy: asInTheStandard,
+		ID: "gmusers.table.lengths", Remedy: asInTheStandard, Unless: sources.GMUsersUnused,
 		Title: text.T("GMUSERS's columns have the standard's lengths", "Sloupce GMUSERS mají délky podle standardu"),
 	}, eachColumn(func(ctx context.Context, app *supplier.App, c sources.Catalog, wanted standard.Column, actual oracle.Column) {
-		Expect(actual.Length >= wanted.Length).
-			To(Hold(declared(wanted), text.Raw(fmt.Sprintf("%s %s(%d)", actual.Name, actual.Type, actual.Length))))
+		Expect(actual).To(beAsLongAs(wanted))
 		// Copying between character sets widens columns, so a longer one is judged by its data.
 		if actual.Length > wanted.Length {
 			Expect(verdict.Get(app.DB(ctx).LongerThan(ctx, c.Relation, actual, wanted.Length))).To(
@@ -47,12 +49,11 @@ func Checks() []Check {
 	}))
 
 	s.Check(Spec{
-		ID: "gmusers.table.nullability", Remedy: asInTheStandard,
+		ID: "gmusers.table.nullability", Remedy: asInTheStandard, Unless: sources.GMUsersUnused,
 		Title: text.T("GMUSERS's required columns are the standard's", "Povinné sloupce GMUSERS odpovídají standardu"),
 	}, eachColumn(func(ctx context.Context, app *supplier.App, c sources.Catalog, wanted standard.Column, actual oracle.Column) {
 		if c.Object.Type == oracle.Table {
-			Expect(actual.Nullable == wanted.Nullable).
-				To(Hold(nullability(wanted.Name, wanted.Nullable), nullability(actual.Name, actual.Nullable)))
+			Expect(actual).To(beNullableLike(wanted))
 		} else if actual.Nullable && !wanted.Nullable { // the dictionary calls any computed column of a view nullable
 			Expect(verdict.Get(app.DB(ctx).Nulls(ctx, c.Relation, actual))).To(
 				FindNothing(app, c.Name, text.F("rows have a value in %s", "řádky mají hodnotu v %s", actual.Name)))
@@ -60,7 +61,7 @@ func Checks() []Check {
 	}))
 
 	s.Check(Spec{
-		ID: "gmusers.data.workplace-codes", Clause: "2.4.2", Level: Should,
+		ID: "gmusers.data.workplace-codes", Clause: "2.4.2", Level: Should, Unless: sources.GMUsersUnused,
 		Title: text.T("PRAC_USEK holds VZP's workplace codes", "PRAC_USEK obsahuje kódy pracovišť VZP"),
 		Remedy: text.T(
 			"Copy the codes as text, so that 0100 does not become 100.",
@@ -83,13 +84,31 @@ func eachColumn(examine func(context.Context, *supplier.App, sources.Catalog, st
 	}
 }
 
+func beAsLongAs(wanted standard.Column) types.GomegaMatcher {
+	return Satisfy(func(actual oracle.Column) {
+		if actual.Length < wanted.Length {
+			verdict.Fail(declared(wanted), text.F("%s is declared as %s(%d).", "%s je deklarován jako %s(%d).",
+				actual.Name, actual.Type, actual.Length))
+		}
+	})
+}
+
+func beNullableLike(wanted standard.Column) types.GomegaMatcher {
+	return Satisfy(func(actual oracle.Column) {
+		if actual.Nullable != wanted.Nullable {
+			verdict.Fail(text.Raw(wanted.Name+" "+nullability(wanted.Nullable)),
+				text.F("%s is declared as %s.", "%s je deklarován jako %s.", actual.Name, nullability(actual.Nullable)))
+		}
+	})
+}
+
 func declared(column standard.Column) text.Text {
 	return text.Raw(fmt.Sprintf("%s %s(%d)", column.Name, column.Type, column.Length))
 }
 
-func nullability(name string, nullable bool) text.Text {
+func nullability(nullable bool) string {
 	if nullable {
-		return text.Raw(name + " NULL")
+		return "NULL"
 	}
-	return text.Raw(name + " NOT NULL")
+	return "NOT NULL"
 }

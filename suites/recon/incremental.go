@@ -64,7 +64,7 @@ func declareStamps(s *Suite) {
 				"CURRENT_DATE follows the caller's zone, and UTC belongs only in a column WITH TIME ZONE.",
 			"Používejte SYSDATE, u sloupce s časovým pásmem SYSTIMESTAMP. "+
 				"CURRENT_DATE se řídí pásmem volajícího a UTC patří jen do sloupce WITH TIME ZONE."),
-	}, stamped(bothViews...), plan.After(plan.Stamp(standard.CreateUser)))
+	}, stamped(bothViews...), plan.Need(plan.Stamp(standard.CreateUser)))
 }
 
 // changingRows needs the procedure to leave a changed row that could carry a stamp.
@@ -74,7 +74,7 @@ func changingRows(procedure standard.Procedure) Body {
 		result := plan.Walk.Result(ctx, app)
 		result.NeedWhole()
 		if !result.Judged(plan.Stamp(procedure)) {
-			plan.After(plan.Effect(procedure))(ctx, app)
+			plan.Need(plan.Effect(procedure))(ctx, app)
 			verdict.NotApplicable(text.T(
 				"The call leaves no changed row in the views to carry a stamp.",
 				"Po volání nezůstává v pohledech změněný řádek, který by značku nesl."))

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"time"
 
+	"github.com/onsi/gomega/types"
+
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/oracle"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -15,22 +17,34 @@ import (
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
+var timeColumn = text.T("a DATE or TIMESTAMP column", "sloupec typu DATE nebo TIMESTAMP")
+
 // changedColumn finds the last-change column, or fails.
 func changedColumn(view supplier.View) oracle.Column {
-	expected := text.T("a DATE or TIMESTAMP column", "sloupec typu DATE nebo TIMESTAMP")
 	if view.Config.Changed == "" {
 		for _, column := range view.Columns {
 			if column.IsTime() && column != view.Fields[config.StartDate] && column != view.Fields[config.EndDate] {
 				verdict.NotConfigured("views." + string(view.Kind) + ".changed")
 			}
 		}
-		verdict.Fail(expected,
+		verdict.Fail(timeColumn,
 			text.F("%s has no column that could hold the last change.", "%s nemá sloupec, který by mohl nést poslední změnu.", view.Name))
 	}
-	column, problem := view.Column(view.Config.Changed)
-	Expect(problem.IsZero()).To(Hold(expected, problem))
-	Expect(column.IsTime()).To(Hold(expected, text.F("%s.%s is %s.", "%s.%s je typu %s.", view.Name, column.Name, column.Type)))
+	Expect(view).To(haveTimeColumn(view.Config.Changed))
+	column, _ := view.Column(view.Config.Changed)
 	return column
+}
+
+func haveTimeColumn(name string) types.GomegaMatcher {
+	return Satisfy(func(view supplier.View) {
+		column, problem := view.Column(name)
+		if !problem.IsZero() {
+			verdict.Fail(timeColumn, problem)
+		}
+		if !column.IsTime() {
+			verdict.Fail(timeColumn, text.F("%s.%s is %s.", "%s.%s je typu %s.", view.Name, column.Name, column.Type))
+		}
+	})
 }
 
 func needChanged(view supplier.View) oracle.Column {
@@ -87,16 +101,11 @@ func declareLastChange(s *Suite, g group) {
 			return
 		}
 		// Migrated rows may all be at midnight while the procedures stamp properly, so let them try.
-		var stampsProperly bool
-		if app.Writes && timeOfDay.Level != Should {
-			verdict.Optional(func() {
-				result := plan.Walk.Result(ctx, app)
-				result.NeedWhole()
-				stampsProperly = result.SawTimeOfDay(view.Kind)
-			})
+		if app.Writes && timeOfDay.Level != Should && plan.StampsTimeOfDay(ctx, app, view.Kind) {
+			return
 		}
-		Expect(stampsProperly).To(Hold(text.T("a date and a time", "datum a čas"),
-			text.F("Every %s in %s is at midnight.", "Všechny hodnoty %s v %s připadají na půlnoc.", changed.Name, view.Name)))
+		verdict.Fail(text.T("a date and a time", "datum a čas"),
+			text.F("Every %s in %s is at midnight.", "Všechny hodnoty %s v %s připadají na půlnoc.", changed.Name, view.Name))
 	})
 
 	g.checkData(s, "changed-stable", Spec{
@@ -106,12 +115,7 @@ func declareLastChange(s *Suite, g group) {
 			"Ukládejte čas změny; pohled, který vrací SYSDATE, nutí OIM číst pokaždé vše."),
 	}, func(ctx context.Context, app *supplier.App, view supplier.View) {
 		needChanged(view)
-		reads := rereading.Result(ctx, app)[view.Config]
-		verdict.Try(reads.err)
-		Expect(reads.first == reads.second).To(Hold(text.F("the same stamps: %s", "stejné značky: %s", reads.first),
-			text.F(
-				"A second later, in the same read-only transaction: %s",
-				"O sekundu později, v téže transakci jen pro čtení: %s", reads.second)))
+		Expect(rereading.Result(ctx, app)[view.Config]).To(showTheSameStamps())
 	})
 }
 
@@ -120,6 +124,17 @@ type reread struct {
 	changed       oracle.Column
 	first, second string
 	err           error
+}
+
+func showTheSameStamps() types.GomegaMatcher {
+	return Satisfy(func(read *reread) {
+		verdict.Try(read.err)
+		if read.first != read.second {
+			verdict.Fail(text.F("the same stamps: %s", "stejné značky: %s", read.first), text.F(
+				"A second later, in the same read-only transaction: %s",
+				"O sekundu později, v téže transakci jen pro čtení: %s", read.second))
+		}
+	})
 }
 
 // rereading reads every view twice, a second apart, in one snapshot. Other people's changes cannot

@@ -20,6 +20,7 @@ func Checks() []Check {
 		declareStructure(s, g)
 	}
 	declareReferences(s)
+	declarePasswords(s)
 	for _, g := range groups {
 		declareLastChange(s, g)
 	}

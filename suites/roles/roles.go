@@ -38,8 +38,8 @@ func Checks() []Check {
 	return checks
 }
 
-func (c ListCheck) judge(_ context.Context, app *supplier.App) {
-	all := sources.Lists(app, append([]rolelist.Name{c.List}, c.Needs...)...)
+func (c ListCheck) judge(ctx context.Context, app *supplier.App) {
+	all := sources.Lists(ctx, app, append([]rolelist.Name{c.List}, c.Needs...)...)
 	if c.tellsReading {
 		account, _, _ := all.State(c.List)
 		app.Remark = text.F("%s. %s.", "%s. %s.", account.Source.Name(), text.Join(". ", account.Lines()...))
@@ -49,15 +49,19 @@ func (c ListCheck) judge(_ context.Context, app *supplier.App) {
 	Expect(breaches).To(BeNone(c.Title, more, app.Remark))
 }
 
-func declared(app *supplier.App) []string {
+var noneInCatalog = text.T("The catalog has none.", "Katalog žádné neobsahuje.")
+
+func declared(ctx context.Context, app *supplier.App) []string {
 	code := app.Config.Application.Code
-	roles := sources.Lists(app, rolelist.Catalog).TypeRolesOf(code)
-	Expect(len(roles) > 0).
-		To(Hold(text.F("type roles of %s", "typové role aplikace %s", code), text.T("The catalog has none.", "Katalog žádné neobsahuje.")))
+	roles := sources.Lists(ctx, app, rolelist.Catalog).TypeRolesOf(code)
+	if len(roles) == 0 {
+		verdict.Fail(text.F("type roles of %s", "typové role aplikace %s", code), noneInCatalog)
+	}
 	app.Learn(func(l *supplier.Learned) { l.Handover.TypeRoles = roles })
 	return roles
 }
 
+// §3.1: in Vývoj the supplier hands over the list of its type roles, and for ADB also their application roles.
 func declareCatalog(s *Suite) {
 	s.Check(Spec{
 		ID: applicationCheck, Clause: "3.1",
@@ -65,7 +69,7 @@ func declareCatalog(s *Suite) {
 		Remedy: text.T(
 			"Write application.code in the catalog's application column.",
 			"Ve sloupci Aplikace uveďte hodnotu application.code."),
-	}, func(_ context.Context, app *supplier.App) { declared(app) })
+	}, func(ctx context.Context, app *supplier.App) { declared(ctx, app) })
 
 	s.Check(Spec{
 		ID: "roles.catalog.mapped", Clause: "3.1", Store: standard.ADBStore, Step: standard.StepADBRoles,
@@ -73,9 +77,10 @@ func declareCatalog(s *Suite) {
 		Remedy: text.T(
 			"ADB holds the mapping, so list the application roles of each type role.",
 			"Mapování se ukládá v ADB; u každé typové role proto uveďte její aplikační role."),
-	}, func(_ context.Context, app *supplier.App) {
-		Expect(!sources.Lists(app, rolelist.Catalog).Unmapped()).
-			To(Hold(text.T("application roles", "aplikační role"), text.T("The catalog has none.", "Katalog žádné neobsahuje.")))
+	}, func(ctx context.Context, app *supplier.App) {
+		if sources.Lists(ctx, app, rolelist.Catalog).Unmapped() {
+			verdict.Fail(text.T("application roles", "aplikační role"), noneInCatalog)
+		}
 	})
 
 	s.Check(Spec{
@@ -86,7 +91,7 @@ func declareCatalog(s *Suite) {
 			"OIM se nastavuje podle seznamu a rekonciluje z pohledu; oba se proto musí shodovat."),
 	}, func(ctx context.Context, app *supplier.App) {
 		const limit = 9000
-		listed := verdict.Need(applicationCheck, func() []string { return declared(app) })
+		listed := verdict.Need(applicationCheck, func() []string { return declared(ctx, app) })
 		view := app.TheView(ctx, config.RolesView)
 		stored := verdict.Get(app.DB(ctx).Keys(ctx, view.Relation, limit+1))
 		if len(stored) > limit {

@@ -53,6 +53,8 @@ var (
 	useCodes      = text.F("Use VZP's codes: %s.", "Použijte kódy VZP: %s.", standard.WorkplaceRule)
 )
 
+// §2.4: a business role is made of type roles, and a type role of one application's roles.
+// §2.4.2: a person holds a role at a workplace, and workplaces form VZP's hierarchy.
 var ruleChecks = []ListCheck{
 	{Rule: rolelist.TypeRolesFilled, ID: "roles.catalog.not-empty", Clause: "2.4.1", Level: reports.Must,
 		Title:  text.T("Every type role has application roles", "Každá typová role má aplikační role"),

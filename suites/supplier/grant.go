@@ -85,3 +85,13 @@ func rolesIn(rows Rows) (roles []string) {
 	slices.Sort(roles)
 	return slices.Compact(roles)
 }
+
+// GivenWithRole creates an account and gives it the usual role, unless none is known or AddRole does not work.
+func (a *App) GivenWithRole(ctx context.Context, user User, create oracle.Call) {
+	calls := []oracle.Call{create}
+	verdict.Optional(func() {
+		a.NeedWorking(ctx, standard.AddRole)
+		calls = append(calls, user.AddRole(a.Grant()))
+	})
+	a.Given(ctx, calls...)
+}

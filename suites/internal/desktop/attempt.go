@@ -38,7 +38,7 @@ func (i Instance) LogIn(ctx context.Context, j Judge, credentials login.Credenti
 		return Attempt{}, err
 	}
 	var closed []uintptr
-	err = i.watch(ctx, func(s scene) bool {
+	err = i.watch(ctx, func(s snapshot) bool {
 		done := f.see(s)
 		message := f.message(s)
 		closable := message != nil && message.acknowledgement() != nil && s.still >= dialogSettles &&

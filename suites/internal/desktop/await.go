@@ -36,7 +36,7 @@ func (a Arrival) Found() bool { return a.Problem == text.Text{} }
 // Await waits past a splash screen for the login dialog. Only a password field tells the two apart at once, so any other
 // window must outlast the patience, unless esso.title names it or an earlier start ended on it.
 func (i Instance) Await(ctx context.Context, earlier *Arrival) (arrival Arrival, err error) {
-	err = i.watch(ctx, func(s scene) bool {
+	err = i.watch(ctx, func(s snapshot) bool {
 		arrival = i.arrivalAt(s)
 		arrival.Took = s.elapsed - s.still
 		switch {
@@ -76,7 +76,7 @@ func (i Instance) rank(d Dialog) int {
 	return points(d.Opaque() && d.Captioned && drawn, 1)
 }
 
-func (i Instance) arrivalAt(s scene) Arrival {
+func (i Instance) arrivalAt(s snapshot) Arrival {
 	var chosen Dialog
 	highest := 0
 	for _, w := range s.windows {
@@ -94,8 +94,8 @@ func (i Instance) arrivalAt(s scene) Arrival {
 	return Arrival{Dialog: chosen}
 }
 
-// absence explains a scene without a dialog.
-func (i Instance) absence(s scene) Arrival {
+// absence explains a snapshot without a dialog.
+func (i Instance) absence(s snapshot) Arrival {
 	if len(s.windows) == 0 {
 		problem := text.F("The program showed no window within %s (the setting timeout).",
 			"Program do %s (nastavení timeout) nezobrazil žádné okno.", i.Patience)

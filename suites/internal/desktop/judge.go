@@ -14,7 +14,7 @@ type Judge struct {
 	Refusal, Welcome *Attempt
 }
 
-// follower reads the scenes after one attempt.
+// follower reads the snapshots after one attempt.
 type follower struct {
 	Judge
 	Attempt
@@ -27,8 +27,8 @@ type follower struct {
 var setMark = text.T("Set esso.logged_in_text to a text or title that only a logged-in user sees.",
 	"Nastavte esso.logged_in_text na text nebo titulek, který vidí jen přihlášený uživatel.")
 
-// see takes in a scene, and reports whether the outcome is known.
-func (f *follower) see(s scene) bool {
+// see takes in a snapshot, and reports whether the outcome is known.
+func (f *follower) see(s snapshot) bool {
 	if s.still < dialogSettles && !s.final {
 		return false
 	}
@@ -74,7 +74,7 @@ func (f *follower) isNew(w *Window) bool {
 }
 
 // message returns a new window that waits for a click. Without the dialog behind it, a few buttons may be the whole application.
-func (f *follower) message(s scene) *Window {
+func (f *follower) message(s snapshot) *Window {
 	overDialog := slices.ContainsFunc(s.windows, f.isDialog)
 	return first(s.windows, func(w *Window) bool {
 		asks := w.acknowledgement() != nil || strings.HasSuffix(w.Says(), "?") || f.refuses(w.Says())
@@ -93,7 +93,7 @@ func asksMore(w *Window) bool {
 	})
 }
 
-func (f *follower) showsMark(s scene) bool {
+func (f *follower) showsMark(s snapshot) bool {
 	shows := func(w *Window) bool { return strings.Contains(text.Fold(w.Says()), text.Fold(f.mark)) }
 	return f.mark != "" && slices.ContainsFunc(s.windows, shows) && !slices.ContainsFunc(f.before, shows)
 }
@@ -108,7 +108,7 @@ func (f *follower) seeMark() bool {
 }
 
 // seeDialog judges a dialog that is ready for another try.
-func (f *follower) seeDialog(s scene, again *Window) bool {
+func (f *follower) seeDialog(s snapshot, again *Window) bool {
 	said := slices.DeleteFunc(again.lines(), func(line string) bool {
 		return slices.ContainsFunc(f.dialog.lines(), func(old string) bool { return withoutNumbers(old) == withoutNumbers(line) })
 	})
@@ -125,7 +125,7 @@ func (f *follower) seeDialog(s scene, again *Window) bool {
 }
 
 // seeNext judges a window that has taken the dialog's place.
-func (f *follower) seeNext(s scene, next *Window) bool {
+func (f *follower) seeNext(s snapshot, next *Window) bool {
 	if s.still < windowSettles && !s.final {
 		return false
 	}
@@ -186,18 +186,18 @@ func (f *follower) endByWords(said []string) bool {
 	return false
 }
 
-func (f *follower) endByWordsAtLast(s scene) bool { return s.final && f.endByWords(f.messages) }
+func (f *follower) endByWordsAtLast(s snapshot) bool { return s.final && f.endByWords(f.messages) }
 
 // endWithoutEntry counts silence as a refusal only where the same steps are known to let a user in.
-func (f *follower) endWithoutEntry(s scene, why text.Text) bool {
+func (f *follower) endWithoutEntry(s snapshot, why text.Text) bool {
 	if s.final && f.Welcome != nil {
 		return f.end(login.Refused, why)
 	}
 	return f.endUnclear(s, why)
 }
 
-// endUnclear gives up, but only on the last scene.
-func (f *follower) endUnclear(s scene, why text.Text) bool {
+// endUnclear gives up, but only on the last snapshot.
+func (f *follower) endUnclear(s snapshot, why text.Text) bool {
 	if f.mark == "" {
 		why = text.Join(" ", why, setMark)
 	}

@@ -25,15 +25,15 @@ func disabled(w *Window) *Window {
 	return w
 }
 
-// story is the scenes after a login; nil stands for the program's end.
+// story is the snapshots after a login; nil stands for the program's end.
 type story [][]*Window
 
-// follow shows each scene for a good while, and the last until patience ends.
-func follow(j Judge, user, mark string, scenes story) *Attempt {
+// follow shows each snapshot for a good while, and the last until patience ends.
+func follow(j Judge, user, mark string, snapshots story) *Attempt {
 	start := loginWindow()
 	f := &follower{Judge: j, dialog: Find(start, config.Selectors{}), before: []*Window{start}, mark: mark, Attempt: Attempt{user: user}}
-	for i, windows := range append(scenes, scenes[len(scenes)-1]) {
-		s := scene{windows: windows, still: time.Minute, final: i == len(scenes) || windows == nil}
+	for i, windows := range append(snapshots, snapshots[len(snapshots)-1]) {
+		s := snapshot{windows: windows, still: time.Minute, final: i == len(snapshots) || windows == nil}
 		if windows == nil {
 			s.exit = "exit status 0"
 		}
@@ -108,7 +108,7 @@ func TestOutcomes(t *testing.T) {
 
 func TestWhatCountsAsTheDialog(t *testing.T) {
 	g, running := NewWithT(t), Instance{Program: Program{Settings: &config.ESSO{}}}
-	at := func(windows ...*Window) Arrival { return running.arrivalAt(scene{windows: windows}) }
+	at := func(windows ...*Window) Arrival { return running.arrivalAt(snapshot{windows: windows}) }
 	splash := &Window{Title: "FIN", Class: "SunAwtWindow"}
 	swing := &Window{Title: "FIN – přihlášení", Class: "SunAwtDialog", Captioned: true}
 	g.Expect(at(splash).Found()).To(BeFalse())

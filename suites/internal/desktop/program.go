@@ -92,23 +92,23 @@ func ProgramName(executable string) string {
 	return strings.TrimSuffix(strings.ToLower(path.Base(strings.ReplaceAll(executable, `\`, "/"))), ".exe")
 }
 
-// scene is what a program shows at one moment.
-type scene struct {
+// snapshot is what a program shows at one moment.
+type snapshot struct {
 	windows []*Window
 	// still is how long the windows have been the same, and elapsed how long they have been watched.
 	still, elapsed time.Duration
-	// final marks the last scene: the program has ended, as exit says, or patience has.
+	// final marks the last snapshot: the program has ended, as exit says, or patience has.
 	final bool
 	exit  string
 }
 
-// watch shows scenes until one is enough or final.
-func (i Instance) watch(ctx context.Context, enough func(scene) bool) error {
+// watch shows snapshots until one is enough or final.
+func (i Instance) watch(ctx context.Context, enough func(snapshot) bool) error {
 	const interval = 100 * time.Millisecond
 	began, changed, before := time.Now(), time.Now(), ""
 	for {
 		exit, ended := i.process.ended()
-		s := scene{windows: i.process.windows(), exit: exit}
+		s := snapshot{windows: i.process.windows(), exit: exit}
 		if now := outline(s.windows); now != before {
 			changed, before = time.Now(), now
 		}

@@ -35,8 +35,8 @@ func liveProbe(app *supplier.App) config.Probe {
 func askDirectory(ctx context.Context, app *supplier.App) (found comparison) {
 	live := verdict.Input(probe.Open(app.Config, liveProbe(app), ""))
 	defer live.Close()
-	sources.SoundLists(app, rolelist.Workplaces)
-	lists := allLists(app)
+	sources.SoundLists(ctx, app, rolelist.Workplaces)
+	lists := allLists(ctx, app)
 	model, own, questions := lists.Model(), lists.TypeRolesOf(app.Config.Application.Code), 0
 	directory, listed := newDirectory(model, own), 0
 	for _, user := range model.Users {

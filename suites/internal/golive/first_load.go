@@ -31,7 +31,7 @@ func declareFirstLoad(s *Suite) {
 			"Zajistěte, aby AddRole a RemoveRole tyto role přijaly, nebo je z katalogu odeberte."),
 	}, func(ctx context.Context, app *supplier.App) {
 		app.NeedWorking(ctx, standard.AddRole, standard.RemoveRole, standard.DeleteUser)
-		lists := sources.SoundLists(app, rolelist.Catalog)
+		lists := sources.SoundLists(ctx, app, rolelist.Catalog)
 		planned := plannedGrants(lists, app)
 		var groups [][]supplier.Grant
 		for _, role := range lists.TypeRolesOf(app.Config.Application.Code) {
@@ -54,7 +54,7 @@ func declareFirstLoad(s *Suite) {
 			"Doplňte tato pracoviště do aplikace, nebo opravte seznam přiřazení."),
 	}, func(ctx context.Context, app *supplier.App) {
 		app.NeedWorking(ctx, standard.AddRole, standard.RemoveRole, standard.DeleteUser)
-		planned := plannedGrants(allLists(app), app)
+		planned := plannedGrants(allLists(ctx, app), app)
 		var workplaces []string
 		var groups [][]supplier.Grant
 		for _, grant := range planned {

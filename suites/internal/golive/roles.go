@@ -64,8 +64,8 @@ var comparedRoles = NewExperiment(func(ctx context.Context, app *supplier.App) c
 	return compareView(ctx, app)
 })
 
-func allLists(app *supplier.App) *rolelist.Lists {
-	return sources.SoundLists(app, rolelist.Catalog, rolelist.Business, rolelist.Assignments)
+func allLists(ctx context.Context, app *supplier.App) *rolelist.Lists {
+	return sources.SoundLists(ctx, app, rolelist.Catalog, rolelist.Business, rolelist.Assignments)
 }
 
 // assignment is one by the numbers of its parts, which keeps a million of them small.
@@ -108,14 +108,14 @@ func sorted(assignments []assignment) []assignment {
 
 func compareView(ctx context.Context, app *supplier.App) (found comparison) {
 	var reading sync.WaitGroup
-	reading.Go(func() { verdict.Of(func() { allLists(app.App()) }) }) // while the view is fetched
+	reading.Go(func() { verdict.Of(func() { allLists(ctx, app.App()) }) }) // while the view is fetched
 	defer reading.Wait()
 	view, names := app.TheView(ctx, config.UserRolesView), &numbering{numbers: map[foldedKey]int32{}}
 	var held, listed []assignment
 	verdict.Try(app.DB(ctx).EachRow(ctx, view.Relation, view.Relation.Key, func(row []string) {
 		held = append(held, names.assignment(row[0], row[1], row[2]))
 	}))
-	lists := allLists(app)
+	lists := allLists(ctx, app)
 	own := lists.TypeRolesOf(app.Config.Application.Code)
 	for _, user := range lists.Model().Users {
 		for _, holding := range user.Roles {

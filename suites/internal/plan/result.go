@@ -178,8 +178,15 @@ func (r *Result) Failing(id reports.CheckID) (procedures []standard.Procedure) {
 // Judged reports whether any call could have failed a check.
 func (r *Result) Judged(id reports.CheckID) bool { return r.judged[id] > 0 }
 
-// SawTimeOfDay reports whether a changed row of a view had a stamp other than midnight.
-func (r *Result) SawTimeOfDay(kind config.ViewKind) bool { return r.timeOfDay[kind] }
+// StampsTimeOfDay reports whether a call gave a row of a view a stamp other than midnight. It is false if no call could be made.
+func StampsTimeOfDay(ctx context.Context, app *supplier.App, kind config.ViewKind) (stamps bool) {
+	verdict.Optional(func() {
+		result := Walk.Result(ctx, app)
+		result.NeedWhole()
+		stamps = result.timeOfDay[kind]
+	})
+	return stamps
+}
 
 // NeedWhole ends a check if trouble has left a part of the plan unwalked.
 func (r *Result) NeedWhole() {
@@ -190,8 +197,8 @@ func (r *Result) NeedWhole() {
 	}
 }
 
-// After blocks a check while the plan has a finding for another one.
-func After(id reports.CheckID) check.Body {
+// Need blocks a check while the plan has a finding for another one.
+func Need(id reports.CheckID) check.Body {
 	return func(ctx context.Context, app *supplier.App) { Walk.Result(ctx, app).BlockIfFails(id) }
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/oracle"
-
 	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
@@ -33,23 +32,25 @@ func GMUsersUnused(c *config.Config) text.Text {
 	return text.Text{}
 }
 
-// LocateGMUsers looks for the catalog even where it is not configured, so that leaving it out hides nothing.
+// gmusersName looks for the catalog even where it is not configured, so that leaving it out hides nothing.
+var gmusersName = NewExperiment(func(ctx context.Context, app *supplier.App) string {
+	if name := app.Config.GMUsers.Name; name != "" {
+		return name
+	}
+	for _, object := range verdict.Get(app.DB(ctx).Named(ctx, "GMUSERS")) {
+		return object.FullName().String()
+	}
+	if !demanded(app.Config) {
+		verdict.NotApplicable(text.T(
+			"No GMUSERS is configured or visible, and §2.7 only offers it.",
+			"GMUSERS není nastavena ani vidět a §2.7 ji pouze nabízí."))
+	}
+	return "GMUSERS"
+})
+
+// LocateGMUsers fails unless the catalog can be read.
 func LocateGMUsers(ctx context.Context, app *supplier.App) supplier.Table {
-	name := supplier.Share(app, GMUsersReadable, func() string {
-		if name := app.Config.GMUsers.Name; name != "" {
-			return name
-		}
-		for _, object := range verdict.Get(app.DB(ctx).Named(ctx, "GMUSERS")) {
-			return object.FullName().String()
-		}
-		if !demanded(app.Config) {
-			verdict.NotApplicable(text.T(
-				"No GMUSERS is configured or visible, and §2.7 only offers it.",
-				"GMUSERS není nastavena ani vidět a §2.7 ji pouze nabízí."))
-		}
-		return "GMUSERS"
-	})
-	return app.Table(ctx, name, "gmusers.name")
+	return app.Table(ctx, gmusersName.Result(ctx, app), "gmusers.name")
 }
 
 // Catalog is GMUSERS with its columns found.

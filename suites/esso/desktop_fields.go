@@ -18,24 +18,21 @@ const (
 	programLengthCheck     reports.CheckID = "esso.desktop.password-length"
 )
 
+// §2.5, §2.5.1: in a Windows program too, the dialog appears by itself, has real fields, and asks for nothing else.
 func declareProgram(s *Suite) {
-	check := func(spec Spec, body Body) {
-		spec.Unless, spec.Uses = noProgram, observing
-		s.Check(spec, body)
-	}
 	numberTheFields := text.T("Give both fields a control id that never changes, or at least create the controls in a fixed order.",
 		"Dejte oběma polím id prvku, které se nikdy nemění, nebo alespoň vytvářejte prvky ve stálém pořadí.")
 
-	check(Spec{
-		ID:    startsCheck,
+	s.Check(Spec{
+		ID: startsCheck, Unless: noProgram, Uses: observing,
 		Title: text.T("The program starts and shows its login dialog", "Program se spustí a zobrazí přihlašovací dialog"),
 		Remedy: text.T(
 			"Start esso.program by hand on this computer: the dialog must appear without a click. If it is only slow, raise timeout.",
 			"Spusťte esso.program na tomto počítači ručně: dialog se musí objevit bez kliknutí. Je-li jen pomalý, zvyšte timeout."),
 	}, func(ctx context.Context, app *supplier.App) { programStarts(ctx, app) })
 
-	check(Spec{
-		ID:    controlsCheck,
+	s.Check(Spec{
+		ID: controlsCheck, Unless: noProgram, Uses: observing,
 		Title: text.T("The window has a real user field and password field", "Okno má skutečná pole pro uživatele a heslo"),
 		Remedy: text.T("Use standard edit controls. If they are there and were missed, give their control ids in esso.fields.",
 			"Použijte standardní editační prvky. Pokud tam jsou a nebyly rozpoznány, uveďte jejich id v esso.fields."),
@@ -44,34 +41,32 @@ func declareProgram(s *Suite) {
 		app.Remark = text.F("User: %s. Password: %s. Submit: %s.", "Uživatel: %s. Heslo: %s. Odeslání: %s.", d.User, d.Password, d.Submit)
 	})
 
-	check(Spec{
-		ID: controlsFoundCheck, Remedy: numberTheFields,
+	s.Check(Spec{
+		ID: controlsFoundCheck, Remedy: numberTheFields, Unless: noProgram, Uses: observing,
 		Title: text.T("The fields can be found in the same way at every start", "Pole lze při každém spuštění najít stejným způsobem"),
-	}, controlsAddressable)
+	}, func(ctx context.Context, app *supplier.App) { controlsAddressable(ctx, app) })
 
-	check(Spec{
-		ID: "esso.desktop.named-fields", Level: Should, Remedy: numberTheFields,
+	s.Check(Spec{
+		ID: "esso.desktop.named-fields", Level: Should, Remedy: numberTheFields, Unless: noProgram, Uses: observing,
 		Title: text.T("No field of the window depends on its position alone", "Žádné pole okna není určeno jen svým pořadím"),
 	}, func(ctx context.Context, app *supplier.App) {
-		After(ctx, app, controlsFoundCheck, controlsAddressable)
-		Expect(fieldsMatched(withControls(ctx, app).profile, reports.ByPosition, text.T("only its position identifies it",
-			"určuje ho jen pořadí"))).To(
-			BeNone(text.T("a stable control id", "stálé id prvku")))
+		seen := verdict.Need(controlsFoundCheck, func() *observation { return controlsAddressable(ctx, app) })
+		Expect(positionalFields(seen.profile)).To(BeNone(text.T("a stable control id", "stálé id prvku")))
 	})
 
-	check(Spec{
-		ID: programUnattendedCheck, Clause: "2.5.1",
+	s.Check(Spec{
+		ID: programUnattendedCheck, Clause: "2.5.1", Unless: noProgram, Uses: observing,
 		Title:  text.T("The window asks for nothing that needs a person", "Okno nežádá nic, k čemu je třeba člověk"),
 		Remedy: switchItOff,
-	}, programUnattended)
+	}, func(ctx context.Context, app *supplier.App) { programUnattended(ctx, app) })
 
-	check(Spec{
-		ID: programLengthCheck, Clause: "2.5.1",
+	s.Check(Spec{
+		ID: programLengthCheck, Clause: "2.5.1", Unless: noProgram, Uses: observing,
 		Title: text.T("The window's password field takes the whole password", "Pole pro heslo v okně pojme celé heslo"),
 		Remedy: text.T(
 			"Remove or raise the field's limit. idmcheck assumes 16 characters unless api.password or esso.account gives a password.",
 			"Odstraňte nebo zvyšte limit pole. idmcheck předpokládá 16 znaků, není-li heslo zadáno v api.password nebo esso.account."),
-	}, programPasswordFits)
+	}, func(ctx context.Context, app *supplier.App) { programPasswordFits(ctx, app) })
 }
 
 func controlsFound(ctx context.Context, app *supplier.App) *observation {
@@ -109,12 +104,14 @@ func withControls(ctx context.Context, app *supplier.App) *observation {
 	return verdict.Need(controlsCheck, func() *observation { return controlsFound(ctx, app) })
 }
 
-func controlsAddressable(ctx context.Context, app *supplier.App) {
-	Expect(fieldsMatched(withControls(ctx, app).profile, "", text.T("both its id and its position change", "mění se jeho id i pořadí"))).To(
+func controlsAddressable(ctx context.Context, app *supplier.App) *observation {
+	seen := withControls(ctx, app)
+	Expect(fieldsMatched(seen.profile, "", text.T("both its id and its position change", "mění se jeho id i pořadí"))).To(
 		BeNone(text.T("something that stays the same", "něco, co zůstává stejné")))
+	return seen
 }
 
-func programUnattended(ctx context.Context, app *supplier.App) {
+func programUnattended(ctx context.Context, app *supplier.App) *observation {
 	seen := withControls(ctx, app)
 	var obstacles []text.Text
 	for _, d := range seen.arrivals {
@@ -128,11 +125,12 @@ func programUnattended(ctx context.Context, app *supplier.App) {
 	if unexplained := seen.last().Unexplained(app.ESSO().ExtraFields); len(unexplained) > 0 {
 		unclearField(unexplained[0].String())
 	}
+	return seen
 }
 
-func programPasswordFits(ctx context.Context, app *supplier.App) {
-	field := withControls(ctx, app).last().Password
-	Expect(field.Limit <= 0 || field.Limit >= passwordLength(app.Config)).To(Hold(
-		text.T("room for the provisioned password", "místo pro celé přidělené heslo"),
-		text.F("%s takes %d characters.", "%s pojme nejvýše tolik znaků: %d.", field, field.Limit)))
+func programPasswordFits(ctx context.Context, app *supplier.App) *observation {
+	seen := withControls(ctx, app)
+	field := seen.last().Password
+	Expect(field.Limit).To(leaveRoomForPassword(app.Config, field.String()))
+	return seen
 }

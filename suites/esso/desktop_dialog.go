@@ -3,8 +3,9 @@ package esso
 import (
 	"context"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/onsi/gomega/types"
 
 	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -50,11 +51,10 @@ func sameWindow(ours, other reports.Profile) bool {
 		(ours.Executable == "" || other.Executable == "" || desktop.ProgramName(ours.Executable) == desktop.ProgramName(other.Executable))
 }
 
+// §2.5: a Windows, Java or Forms dialog can be identified too, for example by a text of its own in the window's title.
 func declareDesktop(s *Suite) {
-	s.Defaults.Unless, s.Defaults.Uses = notDesktop, nil
-
 	s.Check(Spec{
-		ID:    "esso.desktop.title",
+		ID: "esso.desktop.title", Unless: notDesktop,
 		Title: text.T("The dialog's window title is distinctive and stable", "Titulek okna dialogu je jednoznačný a stálý"),
 		Remedy: text.T("Put the application's name into the window's title and, without esso.program, into esso.title.",
 			"Uveďte název aplikace v titulku okna a, není-li nastaven esso.program, také v esso.title."),
@@ -66,12 +66,13 @@ func declareDesktop(s *Suite) {
 			}
 			app.Learn(func(l *supplier.Learned) { l.Handover.ESSO = &dialog })
 		}
-		Expect(login.Distinctive(dialog.Title)).To(Hold(text.T("a title that names the application", "titulek s názvem aplikace"),
-			text.Join(" ", text.Raw(strconv.Quote(dialog.Title)+"."), app.Remark)))
+		actual := text.F("The window's title is %q.", "Titulek okna je %q.", dialog.Title)
+		Expect(dialog.Title).To(nameTheApplication(
+			text.T("a title that names the application", "titulek s názvem aplikace"), text.Join(" ", actual, app.Remark)))
 	})
 
 	s.Check(Spec{
-		ID: "esso.desktop.window", Level: Should,
+		ID: "esso.desktop.window", Level: Should, Unless: notDesktop,
 		Title: text.T("The dialog's class or executable is its own", "Třída okna nebo program dialogu jsou jedinečné"),
 		Remedy: text.T("Only the title then tells the dialog from others, so it must never change. A launcher with its own name helps.",
 			"Dialog pak od ostatních odlišuje jen titulek, který se proto nesmí měnit. Pomůže spouštěč s vlastním názvem."),
@@ -80,16 +81,25 @@ func declareDesktop(s *Suite) {
 		if dialog.Class == "" || dialog.Executable == "" {
 			verdict.NotConfigured("esso.class, esso.executable")
 		}
-		Expect(!isCommonClass(dialog.Class) || !slices.Contains(commonPrograms, desktop.ProgramName(dialog.Executable))).To(Hold(
-			text.T("a class or executable that others do not share",
-				"třída nebo program, které nesdílejí jiné aplikace"), text.Raw(dialog.Class+", "+dialog.Executable)))
+		Expect(dialog).To(haveOwnClassOrProgram())
 	})
 
 	s.Check(Spec{
-		ID:    "esso.desktop.filled-in",
+		ID: "esso.desktop.filled-in", Unless: notDesktop,
 		Title: text.T("Logon Manager recognises the dialog and logs in alone", "Logon Manager dialog rozpozná a sám se přihlásí"),
 		Remedy: text.T(
 			"Try it on a workstation with Logon Manager, then record it: idmcheck attest esso.desktop.filled-in --by NAME --note TEXT",
 			"Vyzkoušejte to na stanici s Logon Managerem a potvrďte: idmcheck attest esso.desktop.filled-in --by JMÉNO --note TEXT"),
 	}, nil)
+}
+
+func haveOwnClassOrProgram() types.GomegaMatcher {
+	return Satisfy(func(dialog reports.Profile) {
+		if isCommonClass(dialog.Class) && slices.Contains(commonPrograms, desktop.ProgramName(dialog.Executable)) {
+			verdict.Fail(text.T("a class or executable that others do not share", "třída nebo program, které nesdílejí jiné aplikace"),
+				text.F(
+					"The window's class is %s, and its program %s.",
+					"Třída okna je %s a jeho program %s.", dialog.Class, dialog.Executable))
+		}
+	})
 }

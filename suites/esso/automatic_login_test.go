@@ -139,10 +139,10 @@ func TestAChallengeAloneIsNoLogin(t *testing.T) {
 	g, tr := NewWithT(t), try(t, site, func(e *config.ESSO) { e.Account = nil })
 	g.Expect(tr.result(loadsCheck)).To(HavePrefix("passed"))
 	g.Expect(tr.result(loginCheck)).To(MatchRegexp("^not_run.*takes an attestation"))
-	g.Expect(signOnStep.Unless(tr.Config)).NotTo(BeZero())
+	g.Expect(declared(signOnCheck).Unless(tr.Config)).NotTo(BeZero())
 	tr.ESSO().AttestSignOn = true
 	g.Expect(tr.result(loginCheck)).To(HavePrefix("not_applicable"))
-	g.Expect(signOnStep.Unless(tr.Config)).To(BeZero())
+	g.Expect(declared(signOnCheck).Unless(tr.Config)).To(BeZero())
 }
 
 func TestAJNLPFileNamesTheKindOfDialog(t *testing.T) {

@@ -6,6 +6,8 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/onsi/gomega/types"
+
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/standard"
@@ -25,9 +27,11 @@ const (
 var switchItOff = text.T("Users do not know their passwords, so they cannot finish a login by hand. Switch this off for VZP.",
 	"Uživatelé svá hesla neznají, a nemohou proto přihlášení dokončit ručně. Pro VZP tento prvek vypněte.")
 
+// §2.5, §2.5.1: Logon Manager enters the name and the password by itself, and the user knows neither.
+// So the dialog has real fields for both, and asks for nothing else.
 func declareDialog(s *Suite) {
 	s.Check(Spec{
-		ID:    loadsCheck,
+		ID: loadsCheck, Unless: notWeb, Uses: inspecting,
 		Title: text.T("The login page loads", "Přihlašovací stránka se načte"),
 		Remedy: text.T("Open esso.url in a private window, and mend the page or the address.",
 			"Otevřete esso.url v anonymním okně a opravte stránku, nebo adresu."),
@@ -38,7 +42,7 @@ func declareDialog(s *Suite) {
 	})
 
 	s.Check(Spec{
-		ID: noticeCheck, Clause: "2.5.1",
+		ID: noticeCheck, Clause: "2.5.1", Unless: notWeb, Uses: inspecting,
 		Title: text.T("No message box or notice stands before the login", "Přihlášení neblokuje žádné okno se zprávou ani oznámení"),
 		Remedy: text.T("Show the message beside the dialog; an alert or a modal notice holds the login up until a person closes it.",
 			"Zobrazte zprávu vedle dialogu; okno alert nebo modální oznámení zdrží přihlášení, dokud ho člověk nezavře."),
@@ -56,7 +60,7 @@ func declareDialog(s *Suite) {
 	})
 
 	s.Check(Spec{
-		ID:    fieldsCheck,
+		ID: fieldsCheck, Unless: notWeb, Uses: inspecting,
 		Title: text.T("The dialog has a real user field and password field", "Dialog má skutečná pole pro uživatele a heslo"),
 		Remedy: text.T("Show visible HTML input fields without a click. If they are there and were missed, name them in esso.fields.",
 			"Zobrazte viditelná pole HTML input bez nutnosti kliknout. Pokud tam jsou a nebyla rozpoznána, uveďte je v esso.fields."),
@@ -67,20 +71,20 @@ func declareDialog(s *Suite) {
 	})
 
 	s.Check(Spec{
-		ID: unattendedCheck, Clause: "2.5.1",
+		ID: unattendedCheck, Clause: "2.5.1", Unless: notWeb, Uses: inspecting,
 		Title:  text.T("The dialog asks for nothing that needs a person", "Dialog nežádá nic, k čemu je třeba člověk"),
 		Remedy: switchItOff,
-	}, unattended)
+	}, func(ctx context.Context, app *supplier.App) { unattended(ctx, app) })
 
 	s.Check(Spec{
-		ID: lengthCheck, Clause: "2.5.1",
+		ID: lengthCheck, Clause: "2.5.1", Unless: notWeb, Uses: inspecting,
 		Title: text.T("The password field takes the whole password", "Pole pro heslo pojme celé heslo"),
 		Remedy: text.T("Remove or raise maxlength. idmcheck assumes 16 characters unless api.password or esso.account gives a password.",
 			"Odstraňte nebo zvyšte maxlength. idmcheck předpokládá 16 znaků, není-li heslo zadáno v api.password nebo esso.account."),
-	}, passwordFits)
+	}, func(ctx context.Context, app *supplier.App) { passwordFits(ctx, app) })
 
 	s.Check(Spec{
-		ID: "esso.dialog.plain-template", Level: Should,
+		ID: "esso.dialog.plain-template", Level: Should, Unless: notWeb, Uses: inspecting,
 		Title: text.T("A plain Logon Manager template is enough", "Stačí obyčejná šablona Logon Manageru"),
 		Remedy: text.T("Tell VZP's administrator what the template needs, or offer one plain form with both fields.",
 			"Sdělte správci VZP, co šablona potřebuje, nebo nabídněte jeden obyčejný formulář s oběma poli."),
@@ -94,9 +98,10 @@ func declareDialog(s *Suite) {
 	})
 }
 
-func uncovered(ctx context.Context, app *supplier.App) {
+func uncovered(ctx context.Context, app *supplier.App) *Inspection {
+	seen := withDialog(ctx, app)
 	var notices []text.Text
-	for _, visit := range withDialog(ctx, app).Visits {
+	for _, visit := range seen.Visits {
 		if visit.Notice != "" {
 			notices = append(notices, text.F("The notice %q covers the dialog.", "Dialog překrývá oznámení %q.", visit.Notice))
 		} else if visit.Covered {
@@ -104,9 +109,10 @@ func uncovered(ctx context.Context, app *supplier.App) {
 		}
 	}
 	Expect(text.Distinct(notices)).To(BeNone(text.T("fields that a click reaches", "pole, do nichž lze kliknout")))
+	return seen
 }
 
-func unattended(ctx context.Context, app *supplier.App) {
+func unattended(ctx context.Context, app *supplier.App) *Inspection {
 	seen := withUserField(ctx, app)
 	var obstacles []text.Text
 	for _, visit := range seen.Visits {
@@ -117,6 +123,7 @@ func unattended(ctx context.Context, app *supplier.App) {
 	if unexplained := slices.Concat(visit.Unexplained(), visit.PasswordStep().Unexplained()); len(unexplained) > 0 {
 		unclearField(login.Describe(unexplained[0]))
 	}
+	return seen
 }
 
 func unclearField(name string) {
@@ -126,13 +133,21 @@ func unclearField(name string) {
 		name))
 }
 
-func passwordFits(ctx context.Context, app *supplier.App) {
-	After(ctx, app, unattendedCheck, unattended)
-	field := withFields(ctx, app).last().PasswordStep().Password
-	limit := login.MaxLength(field)
-	Expect(limit == 0 || limit >= passwordLength(app.Config)).To(Hold(
-		text.T("room for the provisioned password",
-			"místo pro celé přidělené heslo"), text.F("%s has maxlength=%d.", "%s má maxlength=%d.", login.Describe(field), limit)))
+func passwordFits(ctx context.Context, app *supplier.App) *Inspection {
+	seen := verdict.Need(unattendedCheck, func() *Inspection { return unattended(ctx, app) })
+	field := seen.last().PasswordStep().Password
+	Expect(login.MaxLength(field)).To(leaveRoomForPassword(app.Config, login.Describe(field)))
+	return seen
+}
+
+// leaveRoomForPassword matches a field's limit of length. A field without one has a limit of zero or less.
+func leaveRoomForPassword(c *config.Config, field string) types.GomegaMatcher {
+	return Satisfy(func(limit int) {
+		if limit > 0 && limit < passwordLength(c) {
+			verdict.Fail(text.T("room for the provisioned password", "místo pro celé přidělené heslo"),
+				text.F("%s takes at most %d characters.", "%s pojme nejvýše tolik znaků: %d.", field, limit))
+		}
+	})
 }
 
 // passwordLength is how long the passwords are that the field must take.

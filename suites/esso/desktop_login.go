@@ -8,6 +8,7 @@ import (
 	. "github.com/idmcheck/idmcheck/suites/check"
 	"github.com/idmcheck/idmcheck/suites/internal/desktop"
 	"github.com/idmcheck/idmcheck/suites/supplier"
+	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
 // programSession is a session in a Windows program.
@@ -17,15 +18,15 @@ type programSession struct {
 }
 
 var loggingInToProgram = NewExperiment(func(ctx context.Context, app *supplier.App) *programSession {
-	After(ctx, app, controlsFoundCheck, controlsAddressable)
-	After(ctx, app, programUnattendedCheck, programUnattended)
-	After(ctx, app, programLengthCheck, programPasswordFits)
+	verdict.Need(controlsFoundCheck, func() *observation { return controlsAddressable(ctx, app) })
+	verdict.Need(programUnattendedCheck, func() *observation { return programUnattended(ctx, app) })
+	verdict.Need(programLengthCheck, func() *observation { return programPasswordFits(ctx, app) })
 	s := &programSession{}
 	s.judge.Refusal = new(s.try(ctx, app.App(), stranger()))
 	s.enter(ctx, app, func(app *supplier.App) {
 		attempt := s.try(ctx, app, s.credentials)
 		app.Attach("esso-first-login", unlessWanted(attempt, true))
-		expectAdmitted(attempt.Reading, s.created.user.ID != "")
+		Expect(attempt.Reading).To(beAdmitted(s.created.user.ID != ""))
 		app.Remark, s.judge.Welcome = attempt.Why, &attempt
 	})
 	return s

@@ -11,7 +11,6 @@ import (
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/secret"
-	"github.com/idmcheck/idmcheck/internal/standard"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
@@ -20,21 +19,25 @@ import (
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
-// signOnStep is the attestation that stands for a sign-on which cannot be tried.
-var signOnStep = Check{Spec: Spec{
-	ID: "esso.sign-on.works", Clause: "2.5", Phase: standard.Test, Level: reports.Must,
-	Step:  standard.StepIntegration,
-	Title: text.T("A domain user gets in with Kerberos or NTLM", "Doménový uživatel se přihlásí pomocí Kerberos nebo NTLM"),
-	Remedy: text.T("Open the application on a domain workstation, then record it: idmcheck attest esso.sign-on.works --by NAME --note TEXT",
-		"Otevřete aplikaci na stanici v doméně a potvrďte: idmcheck attest esso.sign-on.works --by JMÉNO --note TEXT"),
-	Unless: func(c *config.Config) text.Text {
-		if c.ESSO == nil || !c.ESSO.AttestSignOn {
-			return text.T("Only with esso.attest_sign_on, where Kerberos or NTLM cannot be tried.",
-				"Jen při esso.attest_sign_on, nelze-li Kerberos nebo NTLM vyzkoušet.")
-		}
-		return text.Text{}
-	},
-}}
+const signOnCheck reports.CheckID = "esso.sign-on.works"
+
+// §2.5: Kerberos and NTLM are single sign-on too. esso.account.login tries them; where it cannot, a person attests this.
+func declareSignOn(s *Suite) {
+	s.Check(Spec{
+		ID:    signOnCheck,
+		Title: text.T("A domain user gets in with Kerberos or NTLM", "Doménový uživatel se přihlásí pomocí Kerberos nebo NTLM"),
+		Remedy: text.T(
+			"Open the application on a domain workstation, then record it: idmcheck attest esso.sign-on.works --by NAME --note TEXT",
+			"Otevřete aplikaci na stanici v doméně a potvrďte: idmcheck attest esso.sign-on.works --by JMÉNO --note TEXT"),
+		Unless: func(c *config.Config) text.Text {
+			if c.ESSO == nil || !c.ESSO.AttestSignOn {
+				return text.T("Only with esso.attest_sign_on, where Kerberos or NTLM cannot be tried.",
+					"Jen při esso.attest_sign_on, nelze-li Kerberos nebo NTLM vyzkoušet.")
+			}
+			return text.Text{}
+		},
+	}, nil)
+}
 
 // signOn logs in to an application that asks for Kerberos or NTLM in place of a dialog.
 func signOn(ctx context.Context, app *supplier.App, challenge string) {
@@ -42,13 +45,13 @@ func signOn(ctx context.Context, app *supplier.App, challenge string) {
 	switch {
 	case settings.AttestSignOn:
 		verdict.NotApplicable(text.F("The sign-on with %s is not tried; the attestation %s stands for it.",
-			"Přihlášení pomocí %s se nezkouší; zastupuje ho potvrzení %s.", challenge, signOnStep.ID))
+			"Přihlášení pomocí %s se nezkouší; zastupuje ho potvrzení %s.", challenge, signOnCheck))
 	case settings.Account == nil && settings.Kerberos.Keytab == "":
 		verdict.NotRun(reports.NotConfigured,
 			text.F("A %s challenge does not show that anybody gets in. Give a domain account in esso.account "+
 				"or esso.kerberos.keytab. With none, it takes an attestation: set esso.attest_sign_on, and attest %s.",
 				"Výzva %s nedokládá, že se někdo přihlásí. Uveďte doménový účet v esso.account nebo esso.kerberos.keytab. "+
-					"Bez něj je třeba potvrzení: nastavte esso.attest_sign_on a potvrďte %s.", challenge, signOnStep.ID))
+					"Bez něj je třeba potvrzení: nastavte esso.attest_sign_on a potvrďte %s.", challenge, signOnCheck))
 	}
 	client := signon.Client{Settings: settings, CAFile: app.Config.Browser.CAFile, Timeout: app.Config.Timeout.Duration}
 	answer, err := client.Open(ctx)
@@ -99,7 +102,7 @@ func expectSignedOn(ctx context.Context, app *supplier.App, answer signon.Answer
 			return err
 		})
 	}
-	expectAdmitted(reading, false)
+	Expect(reading).To(beAdmitted(false))
 }
 
 // expectStrangerKeptOut guards against a server that takes any name, without asking the domain.

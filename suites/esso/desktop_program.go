@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/onsi/gomega/types"
+
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
@@ -111,15 +113,19 @@ func programStarts(ctx context.Context, app *supplier.App) *observation {
 				"Dialog se objevil při prvním spuštění, při dalším však ne."),
 			seen.last().Problem))
 	}
-	expectDialog(seen.last())
+	Expect(seen.last()).To(showALogin())
 	return seen
 }
 
-func expectDialog(arrival desktop.Arrival) {
-	if arrival.Doubtful {
-		verdict.NotRun(reports.Inconclusive, arrival.Problem)
-	}
-	Expect(arrival.Found()).To(Hold(text.T("a login dialog", "přihlašovací dialog"), arrival.Problem))
+func showALogin() types.GomegaMatcher {
+	return Satisfy(func(arrival desktop.Arrival) {
+		if arrival.Doubtful {
+			verdict.NotRun(reports.Inconclusive, arrival.Problem)
+		}
+		if !arrival.Found() {
+			verdict.Fail(text.T("a login dialog", "přihlašovací dialog"), arrival.Problem)
+		}
+	})
 }
 
 // observed returns the observation once the dialog has appeared.
@@ -142,10 +148,18 @@ func ExpectSameDialog(ctx context.Context, app *supplier.App, commandLine string
 	verdict.Try(err)
 	program.Path, program.Arguments = path, arguments
 	arrival := arrive(ctx, app, program, &seen.arrivals[0], "esso-rap-login")
-	expectDialog(arrival)
-	Expect(desktop.Shows(seen.profile, arrival.Dialog)).To(Hold(
-		text.F("the dialog %q (%s, %s), with the same fields",
-			"dialog %q (%s, %s) se stejnými poli", seen.profile.Title, seen.profile.Class, seen.profile.Executable),
-		text.F("RAP's command leads to %q (%s, %s).",
-			"Příkaz z RAP vede na %q (%s, %s).", arrival.Title, arrival.Class, arrival.Executable)))
+	Expect(arrival).To(showALogin())
+	Expect(arrival).To(showTheDialogOf(seen.profile))
+}
+
+func showTheDialogOf(profile reports.Profile) types.GomegaMatcher {
+	return Satisfy(func(arrival desktop.Arrival) {
+		if desktop.Shows(profile, arrival.Dialog) {
+			return
+		}
+		expected := text.F("the dialog %q (%s, %s), with the same fields", "dialog %q (%s, %s) se stejnými poli",
+			profile.Title, profile.Class, profile.Executable)
+		verdict.Fail(expected, text.F("RAP's command leads to %q (%s, %s).", "Příkaz z RAP vede na %q (%s, %s).",
+			arrival.Title, arrival.Class, arrival.Executable))
+	})
 }

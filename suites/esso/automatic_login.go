@@ -25,8 +25,8 @@ type session struct {
 
 var loggingIn = NewExperiment(func(ctx context.Context, app *supplier.App) *session {
 	s := &session{seen: WithProfile(ctx, app)}
-	After(ctx, app, lengthCheck, passwordFits)
-	After(ctx, app, noticeCheck, uncovered)
+	verdict.Need(lengthCheck, func() *Inspection { return passwordFits(ctx, app) })
+	verdict.Need(noticeCheck, func() *Inspection { return uncovered(ctx, app) })
 	s.judge = login.Judge{Profile: s.seen.Profile, LoggedInText: app.ESSO().LoggedInText, Lateness: s.seen.last().Page.Late}
 
 	app.Browse(ctx, func(agent login.Agent) error {
@@ -43,7 +43,7 @@ var loggingIn = NewExperiment(func(ctx context.Context, app *supplier.App) *sess
 func (s *session) admit(ctx context.Context, app *supplier.App) {
 	app.Browse(ctx, func(agent login.Agent) (err error) {
 		attempt, proof := s.try(ctx, app, agent, s.credentials, true, "esso-first-login")
-		expectAdmitted(proof, s.created.user.ID != "")
+		Expect(proof).To(beAdmitted(s.created.user.ID != ""))
 		app.Remark = proof.Why
 		s.judge, err = agent.Welcomed(ctx, s.judge, attempt)
 		// This try may count as a wrong password, so it is not made on esso.account.
@@ -97,42 +97,17 @@ func (s *session) logIn(ctx context.Context, app *supplier.App, credentials logi
 	return reading
 }
 
-// expectAdmitted fails unless the user got in. A refusal blames the supplier only if the account is one that idmcheck made.
-func expectAdmitted(reading login.Reading, ownAccount bool) {
-	switch {
-	case reading.Outcome == login.Unclear:
-		verdict.NotRun(reports.Inconclusive, reading.Why)
-	case reading.Outcome == login.Refused && !ownAccount:
-		verdict.NotRun(reports.NotConfigured, text.Join(" ",
-			text.T(
-				"The application refused esso.account, which was tried once; check its name, password and rights, and that it is active.",
-				"Aplikace odmítla účet esso.account, který se zkoušel jednou; zkontrolujte jeho jméno, heslo, práva a to, zda je aktivní."),
-			reading.Why))
-	}
-	Expect(reading.Outcome == login.Admitted).To(Hold(text.T("the user is logged in", "uživatel je přihlášen"), reading.Why))
-}
-
-func expectKeptOut(reading login.Reading) {
-	if reading.Outcome == login.Unclear {
-		verdict.NotRun(reports.Inconclusive, reading.Why)
-	}
-	actual := reading.Why
-	if reading.Outcome == login.Admitted {
-		actual = text.Join(" ", text.T("The user was logged in.", "Uživatel byl přihlášen."), actual)
-	}
-	Expect(reading.KeptOut()).To(Hold(text.T("the login is refused", "přihlášení je odmítnuto"), actual))
-}
-
 // loggedIn returns the session once its login has worked.
 func loggedIn(ctx context.Context, app *supplier.App) *session {
 	s := loggingIn.Result(ctx, app)
-	s.need(ctx, app)
+	s.need()
 	return s
 }
 
-func declareSession(s *Suite) {
+// §2.5.1: OIM gives Logon Manager the name and password of an account, and those alone get the user in.
+func declareLogin(s *Suite) {
 	s.Check(Spec{
-		ID: loginCheck, Unless: unseen, Uses: eitherKind{loggingIn, loggingInToProgram},
+		ID: loginCheck, Clause: "2.5.1", Unless: unseen, Uses: eitherKind{loggingIn, loggingInToProgram},
 		Title: text.T("An account logs in, and is proved to be in", "Účet se prokazatelně přihlásí"),
 		Remedy: text.T(
 			"Let a provisioned account in with its name and password alone. If idmcheck misread the answer, set esso.logged_in_text.",
@@ -149,33 +124,4 @@ func declareSession(s *Suite) {
 		}
 		loggingIn.Result(ctx, app).admission.Report(app)
 	})
-	s.Checks = append(s.Checks, signOnStep)
-
-	s.Check(Spec{
-		ID: "esso.session.other-pages", Clause: "2.5", Remedy: lookalikeRemedy,
-		Title: text.T("No page behind the login matches its signature", "Signatuře přihlášení neodpovídá žádná stránka za ním"),
-	}, func(ctx context.Context, app *supplier.App) {
-		found := verdict.Of(func() { loggedIn(ctx, app).otherPages.Report(app) })
-		if found.Failed() { // the page may be a public one, which another check answers for
-			public := verdict.Of(func() { publicPages(ctx, app.App()) })
-			if public.Failed() && public.Actual == found.Actual {
-				verdict.Block(publicPagesCheck, public.Actual)
-			}
-		}
-		found.Raise()
-	})
-
-	s.Check(Spec{
-		ID: "esso.loop.failed-login", Clause: "2.5", Level: Should,
-		Title: text.T("A failed login does not make the agent loop", "Neúspěšné přihlášení agenta nezacyklí"),
-		Remedy: text.T("Show an error text or use another address; otherwise the agent retries until the account locks.",
-			"Zobrazte text chyby nebo použijte jinou adresu; jinak bude agent zkoušet znovu, dokud se účet nezamkne."),
-	}, func(ctx context.Context, app *supplier.App) { loggingIn.Result(ctx, app).expectNoLoopOnRefusal(app) })
-
-	s.Check(Spec{
-		ID: "esso.loop.logout", Clause: "2.5", Level: Should,
-		Title: text.T("A logout does not make the agent log in again", "Po odhlášení se agent znovu nepřihlásí"),
-		Remedy: text.T("End on a page that says the user is logged out; otherwise nobody can leave.",
-			"Skončete stránkou, která odhlášení oznámí; jinak se nikdo nedokáže odhlásit."),
-	}, func(ctx context.Context, app *supplier.App) { loggedIn(ctx, app).logout.Report(app) })
 }
