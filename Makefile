@@ -64,7 +64,7 @@ bench: build
 	go test -tags bench -count 1 -timeout 60m -v ./bench $(if $(ONLY),-run '$(ONLY)')
 
 soak: browser
-	go test -tags soak -count 1 -timeout 240m -run '$(or $(ONLY),Hundred|AnyRoundTrip|AnyMoment|RunsAlone|Style|Defect|Mutant)' ./cmd/idmcheck
+	go test -tags soak -count 1 -timeout 240m -run '$(or $(ONLY),Hundred|AnyRoundTrip|AnyMoment|RunsAlone|Style|Defect|Mutant|Combination)' ./cmd/idmcheck
 
 fuzz:
 	@scripts/fuzz $(or $(FUZZTIME),50000x)
