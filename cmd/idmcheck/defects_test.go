@@ -126,5 +126,5 @@ func suitesOf(style trait.Trait) string {
 	case "rap", "roles", "adb", "gmusers":
 		return name
 	}
-	return "api,recon,golive"
+	return "api,recon,roles,golive"
 }

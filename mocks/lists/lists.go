@@ -87,6 +87,8 @@ func Settings(dir string, traits Set) (string, error) {
 			l.content = strings.ReplaceAll(l.content, "FIN;", "FINANCE;")
 		case traits.Has("roles-not-in-codebook"):
 			l.content += "FIN;FIN_TR39;FIN_AR7;\n"
+		case traits.Has("roles-not-in-catalog"):
+			l.content = strings.Replace(l.content, "FIN;FIN_TR38;FIN_AR6;Výkazy\n", "", 1)
 		case traits.Has("roles-type-roles-only", "roles-unmapped"):
 			l.content = "Typová role\nFIN_TR34\nFIN_TR35\nFIN_TR36\nFIN_TR37\nFIN_TR38\n"
 		}
@@ -115,6 +117,7 @@ func Defects() []Trait {
 	}
 	return slices.Concat(ForEither(shared...), []Trait{
 		Defect("roles-not-in-codebook", "the catalog has a role that the database lacks", "roles.catalog.matches-codebook"),
+		Defect("roles-not-in-catalog", "the database has a role that the catalog lacks", "roles.catalog.matches-codebook"),
 		Defect("roles-unmapped", "the catalog has no application roles", "roles.catalog.mapped").ForADB(),
 	})
 }

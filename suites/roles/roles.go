@@ -105,7 +105,7 @@ func declareCatalog(s *Suite) {
 				differences = append(differences, text.F(
 					"%s is in the catalog, but not in %s.",
 					"%s je v katalogu, ale ne v %s.", role, view.Name))
-			} else if !slices.Contains(listed, role) {
+			} else if !slices.Contains(listed, role) && !app.IsDefaultRole(ctx, role) { // OIM never has to grant that one
 				differences = append(differences, text.F(
 					"%s is in %s, but not in the catalog.",
 					"%s je v %s, ale ne v katalogu.", role, view.Name))

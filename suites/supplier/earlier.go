@@ -1,8 +1,11 @@
 package supplier
 
 import (
+	"context"
 	"slices"
 	"strings"
+
+	"github.com/idmcheck/idmcheck/suites/verdict"
 )
 
 // The facts that a run which only reads takes from a prior one.
@@ -33,4 +36,13 @@ func (r *Run) SelfGranted() (roles []string) {
 		}
 	}
 	return roles
+}
+
+// IsDefaultRole reports a role that every new account gets by itself. A run that may write finds that out first.
+func (r *Run) IsDefaultRole(ctx context.Context, role string) bool {
+	if r.Writes {
+		verdict.Optional(func() { r.Dialect(ctx) })
+	}
+	listed, _ := r.fact(defaultRolesFact)
+	return slices.Contains(strings.Split(listed, ", "), role)
 }
