@@ -141,7 +141,7 @@ func (n *Node) Put(place, key, value string) {
 func (n *Node) replace(place, key string, replacement *Node) {
 	for part := range strings.SplitSeq(key, ".") {
 		if n.kind != mapping {
-			n.kind, n.children = mapping, nil
+			n.kind, n.null, n.children = mapping, false, nil
 		}
 		child := n.child(part)
 		if child == nil {
