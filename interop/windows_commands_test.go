@@ -132,10 +132,10 @@ func hungProbe(t *testing.T, s workstation) {
 	g.Expect(err).To(And(HaveOccurred(), Not(MatchError(os.ErrDeadlineExceeded))), "the probe's child must be gone")
 }
 
-// unitTests runs the tests of the packages that have code for Windows.
+// unitTests runs the tests of the packages that have code for Windows, or that lock files.
 func unitTests(t *testing.T, s workstation) {
 	for name, sources := range map[string][]string{
-		"proctree": {"../internal/proctree"}, "desktop": {"../suites/internal/desktop"},
+		"proctree": {"../internal/proctree"}, "desktop": {"../suites/internal/desktop"}, "journal": {"../internal/journal"},
 		// The command's other tests drive a browser and a shell.
 		"language": {"../cmd/idmcheck/language_windows.go", "../cmd/idmcheck/language_windows_test.go"},
 	} {
