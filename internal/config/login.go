@@ -56,7 +56,7 @@ type Selectors struct {
 
 // ExtraField is a fixed value that the template enters besides the user and the password.
 type ExtraField struct {
-	Selector string `json:"selector" doc:"The field's CSS selector, or its control id in a program."`
+	Selector string `json:"selector" doc:"The field's CSS selector, or in a program its control id or position:N."`
 	Value    string `json:"value,omitempty" doc:"Its value. Without one the field stays empty; a checkbox is ticked."`
 }
 

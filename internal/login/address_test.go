@@ -56,5 +56,8 @@ func TestNamesTitlesAndPlaces(t *testing.T) {
 	g.Expect(titlePattern([]string{"Mzdy 20. 12. 2026"})).To(Equal("Mzdy *"))
 	g.Expect([]bool{Stable("https://a/app/x", "https://a/app/y"), Stable("https://a/;jsessionid=1", "https://a/?b"),
 		Stable("https://a/x", "https://a/y"), Stable("https://a/login", "https://b/login")}).To(Equal([]bool{true, true, false, false}))
+	g.Expect(titlePattern([]string{"Mzdy v4 – přihlášení"})).To(Equal("Mzdy * – přihlášení"))
+	g.Expect(titlePattern([]string{"Mzdy 4.2.0 (21.12.2026)"})).To(Equal("Mzdy * (*)"))
+	g.Expect([]string{"Přihlášení uživatele - verze 4.2.0 (21.12.2026)", "Login v12 [TEST]"}).NotTo(ContainElement(Satisfy(Distinctive)))
 	g.Expect([]bool{Distinctive("Přihlášení – Mzdy"), Distinctive("Přihlášení do systému")}).To(Equal([]bool{true, false}))
 }

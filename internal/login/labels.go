@@ -47,6 +47,8 @@ func Tone(message string) Outcome {
 		return Refused
 	case crash.MatchString(message):
 		return Broken
+	case both(approval, device)(message):
+		return Challenged
 	}
 	return Unclear
 }

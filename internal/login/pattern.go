@@ -68,10 +68,12 @@ func generalizeName(values []string) string {
 	return head + "*" + tail
 }
 
-// titlePattern also hides a date or a time, which visits made at once share.
+var version = regexp.MustCompile(`(?i)\b(v\d+(\.\d+)*|\d+(\.\d+)+)\b`)
+
+// titlePattern also hides a date, a time or a version, which visits made at once share.
 func titlePattern(titles []string) string {
 	for i, title := range titles {
-		titles[i] = moment.ReplaceAllString(title, "*")
+		titles[i] = version.ReplaceAllString(moment.ReplaceAllString(title, "*"), "*")
 	}
 	return generalize(titleToken, titles)
 }

@@ -47,11 +47,11 @@ var genericWords = strings.Fields(`login log logon on in sign signin signon prih
 	a to the of for and please prosim page stranka dialog okno window form formular user uzivatel uzivatele username password heslo hesla
 	enter zadejte zadani jmeno authentication autentizace overeni required welcome vitejte home index default untitled document dokument
 	app application aplikace system systemu portal web react vite vue angular vzp cr oracle forms fusion middleware services runtime
-	java connect pripojeni`)
+	java connect pripojeni verze version ver build sestaveni release test testovaci prod produkce prostredi klient client`)
 
 // Distinctive reports whether a title has a word that would not fit every other application too.
 func Distinctive(title string) bool {
-	return slices.ContainsFunc(words(title), func(word string) bool {
+	return slices.ContainsFunc(words(version.ReplaceAllString(title, "")), func(word string) bool {
 		return len(word) > 1 && strings.Trim(word, "0123456789") != "" && !slices.Contains(genericWords, word)
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/idmcheck/idmcheck/internal/text"
 	"github.com/idmcheck/idmcheck/reports"
 	. "github.com/idmcheck/idmcheck/suites/check"
+	"github.com/idmcheck/idmcheck/suites/internal/desktop"
 	"github.com/idmcheck/idmcheck/suites/supplier"
 	"github.com/idmcheck/idmcheck/suites/verdict"
 )
@@ -81,8 +82,9 @@ func controlsFound(ctx context.Context, app *supplier.App) *observation {
 				"Okno neukazuje své prvky, jako v Javě, Forms nebo WPF; zastupuje to potvrzení esso.desktop.filled-in."))
 		case app.ESSO().Fields != config.Selectors{}:
 			verdict.NotRun(reports.NotConfigured,
-				text.T("The dialog's fields were not found; esso.fields must give their control ids, such as 1001.",
-					"Pole dialogu nebyla nalezena; esso.fields musí uvádět id jejich prvků, například 1001."))
+				text.T(
+					"The dialog's fields were not found; esso.fields must give their control ids or positions, such as 1001 or position:2.",
+					"Pole dialogu nebyla nalezena; esso.fields musí uvádět id nebo pořadí jejich prvků, například 1001 nebo position:2."))
 		case d.User != nil && d.Submit != nil:
 			verdict.NotRun(reports.Inconclusive, text.T(
 				"The dialog asks for the user alone, and idmcheck follows no second step in a program. "+
@@ -117,15 +119,19 @@ func programUnattended(ctx context.Context, app *supplier.App) *observation {
 	for _, d := range seen.arrivals {
 		obstacles = append(obstacles, d.Obstacles()...)
 	}
-	Expect(text.Distinct(obstacles)).To(BeNone(text.T("only a user and a password", "jen uživatel a heslo")))
+	Expect(text.Distinct(obstacles)).To(BeNone(onlyCredentials))
 	if seen.last().Disabled {
 		verdict.NotRun(reports.Inconclusive, text.T("The dialog took no input within the setting timeout.",
 			"Dialog po dobu nastavení timeout nepřijímal vstup."))
 	}
-	if unexplained := seen.last().Unexplained(app.ESSO().ExtraFields); len(unexplained) > 0 {
-		unclearField(unexplained[0].String())
-	}
+	needExplainedFields(app, seen.last().Dialog)
 	return seen
+}
+
+func needExplainedFields(app *supplier.App, d desktop.Dialog) {
+	for _, field := range d.Unexplained(app.ESSO().ExtraFields) {
+		unclearField(field.String() + " (" + d.Position(field) + ")")
+	}
 }
 
 func programPasswordFits(ctx context.Context, app *supplier.App) *observation {

@@ -79,6 +79,7 @@ func arrive(ctx context.Context, app *supplier.App, program desktop.Program, ear
 		if screenshot != "" {
 			app.Attach(screenshot, running.Screenshot(arrival.Window))
 		}
+		running.TryPassword(arrival.Dialog, passwordLength(app.Config))
 		return nil
 	})
 	return arrival
@@ -150,6 +151,13 @@ func ExpectSameDialog(ctx context.Context, app *supplier.App, commandLine string
 	arrival := arrive(ctx, app, program, &seen.arrivals[0], "esso-rap-login")
 	Expect(arrival).To(showALogin())
 	Expect(arrival).To(showTheDialogOf(seen.profile))
+	// What both dialogs ask for is left to esso.desktop.unattended.
+	if obstacles := arrival.Obstacles(); len(obstacles) > len(seen.last().Obstacles()) {
+		Expect(obstacles).To(BeNone(onlyCredentials))
+	}
+	if len(arrival.Unexplained(app.ESSO().ExtraFields)) > len(seen.last().Unexplained(app.ESSO().ExtraFields)) {
+		needExplainedFields(app, arrival.Dialog)
+	}
 }
 
 func showTheDialogOf(profile reports.Profile) types.GomegaMatcher {

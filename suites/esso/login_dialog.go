@@ -24,6 +24,8 @@ const (
 	lengthCheck     reports.CheckID = "esso.dialog.password-length"
 )
 
+var onlyCredentials = text.T("only a user and a password", "jen uživatel a heslo")
+
 var switchItOff = text.T("Users do not know their passwords, so they cannot finish a login by hand. Switch this off for VZP.",
 	"Uživatelé svá hesla neznají, a nemohou proto přihlášení dokončit ručně. Pro VZP tento prvek vypněte.")
 
@@ -118,7 +120,7 @@ func unattended(ctx context.Context, app *supplier.App) *Inspection {
 	for _, visit := range seen.Visits {
 		obstacles = slices.Concat(obstacles, visit.Obstacles(), visit.PasswordStep().Obstacles())
 	}
-	Expect(text.Distinct(obstacles)).To(BeNone(text.T("only a user and a password", "jen uživatel a heslo")))
+	Expect(text.Distinct(obstacles)).To(BeNone(onlyCredentials))
 	visit := seen.needPassword().last()
 	if unexplained := slices.Concat(visit.Unexplained(), visit.PasswordStep().Unexplained()); len(unexplained) > 0 {
 		unclearField(login.Describe(unexplained[0]))

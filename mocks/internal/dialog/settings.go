@@ -17,10 +17,12 @@ func Settings(executable, server string, traits trait.Set) string {
 	for _, name := range traits {
 		arguments = append(arguments, string(name))
 	}
+	onlyFromRAP := traits.Pick("dialog-rap-starts-another", " dialog-of-another-program", "") +
+		traits.Pick("dialog-rap-asks-code", " dialog-one-time-code", "")
 	quoted := strings.ReplaceAll(executable, "'", "''")
 	return fmt.Sprintf("esso:\n  kind: %s\n  program: '%s'\n  arguments: ['%s']\n%s  account: {user: %s, password: %s}\n",
 		traits.Pick("dialog-java", "java", "windows"), quoted, strings.Join(arguments, "', '"),
 		traits.Pick("dialog-java", "  title: Finanční agenda*\n", ""), store.TestLogin, store.TestPassword) +
 		fmt.Sprintf("rap:\n  name: Finance\n  description: Finanční agenda\n  type: EXE\n  command: '%s'\n  parameters: '%s%s'\n",
-			quoted, strings.Join(arguments, " "), traits.Pick("dialog-rap-starts-another", " dialog-of-another-program", ""))
+			quoted, strings.Join(arguments, " "), onlyFromRAP)
 }

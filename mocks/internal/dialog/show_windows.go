@@ -15,6 +15,7 @@ const (
 	splashTime       = 500 * time.Millisecond
 	loginID          = 1
 	cancelID         = 2
+	enChange         = 0x300
 )
 
 // form is the login dialog on the screen.
@@ -87,6 +88,10 @@ func (f *form) handle(window, message, first, second uintptr) uintptr {
 	switch {
 	case message == wmClose, message == wmCommand && first == cancelID:
 		os.Exit(0)
+	case message == wmCommand && first == enChange<<16|passwordID && f.Has("dialog-cuts-password"):
+		if typed := textOf(second); len(typed) > 8 {
+			setText(second, typed[:8])
+		}
 	case message == wmCommand && first == loginID:
 		f.submit()
 		return 0

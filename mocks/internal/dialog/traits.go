@@ -27,9 +27,11 @@ func Defects() []Trait {
 		Defect("dialog-shifting-fields", "both the ids and the order of the fields change", "esso.desktop.addressable-fields"),
 		Defect("dialog-delphi", "ids change with each start, which conforms but earns a warning", "esso.desktop.named-fields"),
 		Defect("dialog-short-password", "the password field takes 8 characters", "esso.desktop.password-length"),
+		Defect("dialog-cuts-password", "the program's own code cuts the password to 8 characters", "esso.desktop.password-length"),
 		Defect("dialog-one-time-code", "there is a field for a code from an SMS", "esso.desktop.unattended"),
 		Defect("dialog-notice", "a message box covers the dialog", "esso.desktop.unattended"),
 		Defect("dialog-rap-starts-another", "RAP's command leads to another application's dialog", "rap.target.same-login"),
+		Defect("dialog-rap-asks-code", "started by RAP, the dialog also asks for a code from an SMS", "rap.target.same-login"),
 	)...)
 }
 

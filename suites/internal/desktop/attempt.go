@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/login"
 	"github.com/idmcheck/idmcheck/internal/text"
@@ -60,10 +61,10 @@ func (i Instance) LogIn(ctx context.Context, j Judge, credentials login.Credenti
 func (i Instance) submit(d Dialog, credentials login.Credentials) error {
 	err := errors.Join(i.process.fill(d.User, credentials.User), i.process.fill(d.Password, string(credentials.Password)))
 	for _, extra := range i.Settings.ExtraFields {
-		field := d.byID(extra.Selector)
+		field := d.named(extra.Selector, Field)
 		if field == nil {
-			return text.Wrap(login.ErrSettings, text.F("The dialog has no control with the id %s, which esso.extra_fields names.",
-				"Dialog nemá prvek s id %s, který uvádí esso.extra_fields.", extra.Selector))
+			return text.Wrap(login.ErrSettings, text.F("The dialog has no control %s, which esso.extra_fields names.",
+				"Dialog nemá prvek %s, který uvádí esso.extra_fields.", extra.Selector))
 		}
 		if field.Role == Field {
 			err = errors.Join(err, i.process.fill(field, extra.Value))
@@ -75,4 +76,18 @@ func (i Instance) submit(d Dialog, credentials login.Credentials) error {
 		return err
 	}
 	return i.process.press(d.Submit, d.Password)
+}
+
+// TryPassword fills in a made-up password and submits nothing. A field that keeps only a part of it gets that as its limit,
+// since a program may cut the value in its own code.
+func (i Instance) TryPassword(d Dialog, length int) {
+	if d.Password == nil || i.process.fill(d.Password, strings.Repeat("Xk7", length)[:length]) != nil {
+		return
+	}
+	for _, w := range i.process.windows() {
+		kept := first(w.Controls, func(c *Control) bool { return c.handle == d.Password.handle })
+		if kept != nil && kept.Length > 0 && kept.Length < length {
+			d.Password.Limit = kept.Length
+		}
+	}
 }

@@ -18,6 +18,8 @@ const (
 	dialogSettles = 400 * time.Millisecond
 	// windowSettles is the same for a window that may be only a step on the way.
 	windowSettles = 1500 * time.Millisecond
+	// entrySettles is the same after a login, since a program may open its main window first and then ask for more.
+	entrySettles = 5 * time.Second
 )
 
 // Arrival is what a start led to.

@@ -17,9 +17,11 @@ type Dialog struct {
 	Notice *Window
 }
 
-// Find picks a window's login controls. Those that the settings name by their ids come first.
+// Find picks a window's login controls. Those that the settings name come first.
 func Find(w *Window, named config.Selectors) Dialog {
-	d := Dialog{Window: w, User: w.byID(named.User), Password: w.byID(named.Password), Submit: w.byID(named.Submit)}
+	d := Dialog{
+		Window: w, User: w.named(named.User, Field), Password: w.named(named.Password, Field), Submit: w.named(named.Submit, Button),
+	}
 	if named.Password == "" {
 		d.Password = best(w.all(Field), d.passwordScore)
 	}
@@ -32,9 +34,17 @@ func Find(w *Window, named config.Selectors) Dialog {
 	return d
 }
 
-func (w *Window) byID(id string) *Control {
-	return first(w.Controls, func(c *Control) bool { return strconv.Itoa(c.ID) == id })
+// named finds a control by its id, or by its position among those of its role, which is all that Delphi keeps.
+func (w *Window) named(selector string, role Role) *Control {
+	return first(w.Controls, func(c *Control) bool {
+		return strconv.Itoa(c.ID) == selector || c.Role == role && w.Position(c) == selector
+	})
 }
+
+// Position spells a control's place among those of its role, as a setting gives it.
+func (w *Window) Position(c *Control) string { return "position:" + strconv.Itoa(w.ordinal(c)) }
+
+func (w *Window) ordinal(c *Control) int { return 1 + slices.Index(w.all(c.Role), c) }
 
 func best(controls []*Control, score func(*Control) int) (winner *Control) {
 	highest := 0
@@ -90,7 +100,7 @@ func (d Dialog) Complete() bool { return d.User != nil && d.Password != nil }
 func (d Dialog) MayBeLogin() bool { return d.User != nil || d.Password != nil || d.Opaque() }
 
 func (d Dialog) otherFields() []*Control {
-	return slices.DeleteFunc(d.all(Field), func(c *Control) bool { return c == d.User || c == d.Password || c.Disabled || c.Filled })
+	return slices.DeleteFunc(d.all(Field), func(c *Control) bool { return c == d.User || c == d.Password || c.Disabled || c.Length > 0 })
 }
 
 // Obstacles lists what only a person could answer.
@@ -110,7 +120,7 @@ func (d Dialog) Obstacles() (found []text.Text) {
 // Unexplained lists further empty fields that could be a challenge as well as a harmless extra.
 func (d Dialog) Unexplained(extras []config.ExtraField) []*Control {
 	return slices.DeleteFunc(d.otherFields(), func(field *Control) bool {
-		listed := slices.ContainsFunc(extras, func(extra config.ExtraField) bool { return d.byID(extra.Selector) == field })
+		listed := slices.ContainsFunc(extras, func(extra config.ExtraField) bool { return d.named(extra.Selector, Field) == field })
 		return listed || !field.Masked && d.purpose(field) == login.ForRealm
 	})
 }

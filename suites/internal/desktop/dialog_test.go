@@ -108,3 +108,11 @@ func TestDeriveKeepsOnlyWhatEveryStartShares(t *testing.T) {
 	delphi.User.handle = 70
 	g.Expect(Derive([]Dialog{delphi, delphi}).User.Match).To(Equal(reports.ByPosition), "a handle that comes back by chance is no id")
 }
+
+func TestAFieldWithoutAStableIDIsNamedByItsPosition(t *testing.T) {
+	g, w := NewWithT(t), form("FIN", []row{{"", 501, false}, {"", 502, true}, {"", 503, false}}, button(504, "OK"))
+	d := Find(w, config.Selectors{User: "position:1", Submit: "position:1"})
+	g.Expect([]int{d.User.ID, d.Submit.ID}).To(Equal([]int{501, 504}))
+	g.Expect(d.Unexplained(nil)).To(HaveExactElements(WithTransform(d.Position, Equal("position:3"))))
+	g.Expect(d.Unexplained([]config.ExtraField{{Selector: "position:3"}})).To(BeEmpty())
+}

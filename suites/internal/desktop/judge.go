@@ -37,19 +37,21 @@ func (f *follower) see(s snapshot) bool {
 		f.messages = append(f.messages, message.Says())
 	}
 	question := first(s.windows, func(w *Window) bool { return !w.Disabled && !f.isDialog(w) && asksMore(w) })
+	showsMark := f.showsMark(s)
+	f.marked = f.marked || showsMark // it may be in a greeting, which is closed
 	switch {
 	case question != nil:
 		return f.end(login.Challenged, text.F("The program then asks for more: %q.",
 			"Program pak žádá další údaje: %q.", clip(question.Says())))
-	case f.showsMark(s):
-		return f.seeMark()
 	case message != nil && !s.final && message.acknowledgement() != nil:
 		return false
 	case message != nil:
 		return f.endByWords(f.messages) || f.endUnclear(s, text.F("The message %q waits for an answer.",
 			"Zpráva %q čeká na odpověď.", clip(message.Says())))
 	case s.exit != "":
-		return f.endByWords(f.messages) || f.endWithoutEntry(s, text.F("The program ended (%s).", "Program skončil (%s).", s.exit))
+		return f.seeExit(s)
+	case showsMark || f.marked && again == nil:
+		return f.seeMark(s)
 	}
 	next := first(s.windows, func(w *Window) bool { return !w.Disabled && !w.Hung && !f.isDialog(w) && (again == nil || f.isNew(w)) })
 	switch {
@@ -98,13 +100,21 @@ func (f *follower) showsMark(s snapshot) bool {
 	return f.mark != "" && slices.ContainsFunc(s.windows, shows) && !slices.ContainsFunc(f.before, shows)
 }
 
-func (f *follower) seeMark() bool {
-	f.marked = true
+func (f *follower) seeExit(s snapshot) bool {
+	why := text.F("The program ended (%s).", "Program skončil (%s).", s.exit)
+	if len(f.messages) > 0 {
+		why = text.F("The program ended (%s) after the message %q.", "Program skončil (%s) po zprávě %q.",
+			s.exit, clip(f.messages[len(f.messages)-1]))
+	}
+	return f.endByWords(f.messages) || f.endWithoutEntry(s, why)
+}
+
+func (f *follower) seeMark(s snapshot) bool {
 	if f.Refusal == nil || f.Refusal.marked {
 		return f.end(login.Unclear, text.T("A user who does not exist is shown esso.logged_in_text too.",
 			"Text z esso.logged_in_text se zobrazí i neexistujícímu uživateli."))
 	}
-	return f.end(login.Admitted, text.F("The program shows %q.", "Program zobrazuje %q.", f.mark))
+	return f.admit(s, text.F("The program shows %q.", "Program zobrazuje %q.", f.mark))
 }
 
 // seeDialog judges a dialog that is ready for another try.
@@ -149,11 +159,20 @@ func (f *follower) seeNext(s snapshot, next *Window) bool {
 			"První přihlášení vedlo do jiného.")))
 	case slices.ContainsFunc(f.messages, f.refuses): // some programs stay open for a user whom they have refused
 		return f.endByWords(f.messages)
-	case f.Welcome == nil && !next.Roomy && (!s.final || !next.Captioned || len(next.all(Button)) == 0): // it may only show progress
-		return f.endUnclear(s, shown)
+	case !next.isMain():
+		return f.endUnclear(s, text.Join(" ", shown, text.T(
+			"It is not a main window, so it may be a refusal, a question or a further step.",
+			"Není to hlavní okno, může tedy jít o odmítnutí, otázku nebo další krok.")))
+	}
+	if !f.admit(s, shown) {
+		return false
 	}
 	f.stood = []*Window{next}
-	return f.end(login.Admitted, shown)
+	return true
+}
+
+func (f *follower) admit(s snapshot, why text.Text) bool {
+	return (s.still >= entrySettles || s.final) && f.end(login.Admitted, why)
 }
 
 // stoodOn reports whether the attempt led to such a window, whoever's name is in it.
@@ -179,8 +198,8 @@ func (f *follower) endByWords(said []string) bool {
 		if f.refuses(line) {
 			return f.end(login.Refused, why)
 		}
-		if login.Tone(line) == login.Broken {
-			return f.end(login.Broken, why)
+		if tone := login.Tone(line); tone == login.Broken || tone == login.Challenged {
+			return f.end(tone, why)
 		}
 	}
 	return false

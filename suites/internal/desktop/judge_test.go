@@ -49,10 +49,20 @@ func TestOutcomes(t *testing.T) {
 	wrong, silent, inside := refusedWith("Neplatné jméno nebo heslo."), story{{loginWindow()}}, story{{mainWindow("FIN – novak")}}
 	progress := []*Window{{handle: 4, Title: "Připojuji", Class: "FinWait", Captioned: true}}
 	change := form("Změna hesla", []row{{"Nové heslo", 5, true}, {"Znovu", 6, true}}, button(1, "OK"))
-	menu := form("FIN", nil, button(20, "Uzávěrka"))
+	menu := form("Mzdy", nil, button(20, "Uzávěrka"))
 	menu.handle = 5
 	question := message("Heslo vyprší. Změnit?")
 	question.Controls = append(question.Controls, button(7, "Ne"))
+	resizable := func(w *Window) *Window {
+		w.handle, w.Roomy = 6, true
+		return w
+	}
+	withMenu := resizable(form("FIN", nil, button(20, "Uzávěrka")))
+	withMenu.HasMenu = true
+	painted := resizable(form("FIN", nil, button(21, "Podrobnosti"), button(22, "Konec")))
+	choice := resizable(form("Výběr pracoviště", []row{{"Hledat", 5, false}}, button(1, "OK"), button(2, "Storno")))
+	approval := form("FIN", nil, button(23, "Zrušit"))
+	approval.handle, approval.Controls = 7, append(approval.Controls, &Control{Role: Label, Text: "Potvrďte přihlášení v telefonu."})
 	for name, c := range map[string]struct {
 		stranger, welcome, attempt story
 		mark                       string
@@ -69,11 +79,22 @@ func TestOutcomes(t *testing.T) {
 		"the stranger's message": {
 			stranger: refusedWith("Kód 17, zkuste to jinak"), attempt: refusedWith("Kód 17, zkuste to jinak"), want: login.Refused,
 		},
-		"a refusal, then the end":            {stranger: wrong, attempt: story{wrong[0], nil}, want: login.Refused},
-		"a refusal, then an empty frame":     {stranger: wrong, attempt: story{wrong[0], inside[0]}, want: login.Refused},
-		"a greeting, then the end":           {stranger: wrong, attempt: story{{message("Vítejte")}, nil}, want: login.Unclear},
-		"an error":                           {stranger: wrong, attempt: refusedWith("ORA-01403: no data found"), want: login.Broken},
-		"a small window with one command":    {stranger: wrong, attempt: story{{menu}}, want: login.Admitted},
+		"a refusal, then the end":         {stranger: wrong, attempt: story{wrong[0], nil}, want: login.Refused},
+		"a refusal, then an empty frame":  {stranger: wrong, attempt: story{wrong[0], inside[0]}, want: login.Refused},
+		"a greeting, then the end":        {stranger: wrong, attempt: story{{message("Vítejte")}, nil}, want: login.Unclear},
+		"an error":                        {stranger: wrong, attempt: refusedWith("ORA-01403: no data found"), want: login.Broken},
+		"a small window with one command": {stranger: wrong, attempt: story{{menu}}, want: login.Unclear},
+		"the setting vouches for it":      {stranger: wrong, attempt: story{{menu}}, mark: "Mzdy", want: login.Admitted},
+		"one command and a menu":          {stranger: wrong, attempt: story{{withMenu}}, want: login.Admitted},
+		"a painted text with two answers": {stranger: wrong, attempt: story{{painted}}, want: login.Unclear},
+		"a choice to confirm":             {stranger: wrong, attempt: story{{choice}}, want: login.Unclear},
+		"approval on a telephone":         {stranger: wrong, attempt: story{{approval}}, want: login.Challenged},
+		"the setting's text in a greeting": {
+			stranger: wrong, attempt: story{{message("Vítejte")}, inside[0]}, mark: "Vítejte", want: login.Admitted,
+		},
+		"the setting's text, then the end": {
+			stranger: wrong, attempt: story{{message("Vítejte")}, nil}, mark: "Vítejte", want: login.Unclear,
+		},
 		"a question":                         {stranger: wrong, attempt: story{{question}}, want: login.Unclear},
 		"a new password":                     {stranger: wrong, attempt: story{{change}}, want: login.Challenged},
 		"nothing happens":                    {stranger: silent, attempt: silent, want: login.Unclear},
@@ -104,6 +125,22 @@ func TestOutcomes(t *testing.T) {
 		NewWithT(t).Expect(got.Outcome).To(Equal(c.want), "%s: %s", name, got.Why.EN)
 		NewWithT(t).Expect(got.Why.CS).NotTo(BeEmpty(), name)
 	}
+}
+
+func TestAnEntryIsWatchedForALateDemand(t *testing.T) {
+	change := form("Změna hesla", []row{{"Nové heslo", 5, true}}, button(1, "OK"))
+	for _, mark := range []string{"", "novak"} {
+		g, stranger := NewWithT(t), follow(Judge{}, "nikdo", mark, story{{message("Neplatné heslo.")}, nil})
+		f := &follower{Judge: Judge{Refusal: stranger}, dialog: Find(loginWindow(), config.Selectors{}), mark: mark}
+		g.Expect(f.see(snapshot{windows: []*Window{mainWindow("FIN – novak")}, still: 4 * time.Second})).To(BeFalse())
+		g.Expect(f.see(snapshot{windows: []*Window{change, disabled(mainWindow("FIN – novak"))}, still: time.Second})).To(BeTrue())
+		g.Expect(f.Outcome).To(Equal(login.Challenged))
+	}
+}
+
+func TestTheLastMessageBeforeTheEndIsQuoted(t *testing.T) {
+	attempt := follow(Judge{}, "novak", "", story{{message("Již běží na stanici PC12.")}, nil})
+	NewWithT(t).Expect(attempt.Why.EN).To(ContainSubstring("Již běží na stanici PC12."))
 }
 
 func TestWhatCountsAsTheDialog(t *testing.T) {

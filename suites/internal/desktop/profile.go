@@ -27,7 +27,7 @@ func identify(starts []Dialog, pick func(Dialog) *Control) *reports.Control {
 		if c == nil {
 			return nil
 		}
-		ids, positions = append(ids, d.ownID(c)), append(positions, 1+slices.Index(d.all(c.Role), c))
+		ids, positions = append(ids, d.ownID(c)), append(positions, d.ordinal(c))
 	}
 	switch {
 	case slices.Min(ids) == slices.Max(ids) && ids[0] != 0:
@@ -56,7 +56,7 @@ func Shows(profile reports.Profile, d Dialog) bool {
 		case wanted.Match == reports.ByID:
 			return wanted.ID == strconv.Itoa(c.ID)
 		}
-		return wanted.Match == "" || wanted.Position == 1+slices.Index(d.all(c.Role), c)
+		return wanted.Match == "" || wanted.Position == d.ordinal(c)
 	}
 	return login.Fits(profile.Title, d.Title) && login.Fits(profile.Class, d.Class) &&
 		ProgramName(profile.Executable) == ProgramName(d.Executable) &&

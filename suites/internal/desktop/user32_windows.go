@@ -119,7 +119,7 @@ func readWindow(handle windows.HWND) *Window {
 	menu, _, _ := getMenu.Call(uintptr(handle))
 	style := styleOf(handle)
 	w := &Window{handle: uintptr(handle), Title: windows.UTF16ToString(title[:]), Class: classOf(handle), Disabled: style&wsDisabled != 0,
-		Captioned: style&wsCaption == wsCaption, Roomy: menu != 0 || style&(wsThickFrame|wsMinimizeBox) != 0}
+		Captioned: style&wsCaption == wsCaption, HasMenu: menu != 0, Roomy: menu != 0 || style&(wsThickFrame|wsMinimizeBox) != 0}
 	var r reader
 	r.ask(handle, wmNull, nil)
 	for _, child := range children(handle) {
@@ -146,7 +146,7 @@ func (r *reader) readControl(handle windows.HWND) *Control {
 	switch c.Role {
 	case Field:
 		c.Masked = c.Masked || r.ask(handle, emGetPasswordChar, nil) != 0
-		c.Filled, c.Limit = r.ask(handle, wmGetTextLength, nil) > 0, int(r.ask(handle, emGetLimitText, nil))
+		c.Length, c.Limit = int(r.ask(handle, wmGetTextLength, nil)), int(r.ask(handle, emGetLimitText, nil))
 	case Button, Label:
 		said := make([]uint16, maxText)
 		r.ask(handle, wmGetText, said)

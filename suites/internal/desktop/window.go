@@ -20,7 +20,7 @@ type Window struct {
 	// Disabled is a window that waits for another, and Hung one that takes no messages.
 	Disabled, Hung bool
 	// Captioned has a title bar. Roomy has a menu or can be resized or minimised, as a main window can.
-	Captioned, Roomy bool
+	Captioned, Roomy, HasMenu bool
 }
 
 // Role is what a control does.
@@ -42,9 +42,9 @@ type Control struct {
 	Class, Text string
 	Box         image.Rectangle
 	Disabled    bool
-	// Masked, Filled and Limit describe a field, and Default a button.
-	Masked, Filled, Default bool
-	Limit                   int
+	// Masked, Length and Limit describe a field, and Default a button.
+	Masked, Default bool
+	Length, Limit   int
 }
 
 func (c *Control) String() string {
@@ -95,7 +95,18 @@ func (w *Window) Opaque() bool { return len(w.all(Field))+len(w.all(Button)) == 
 
 // isMessage reports a window that only says something and waits for a click.
 func (w *Window) isMessage() bool {
-	return !w.Roomy && len(w.all(Field)) == 0 && len(w.all(Button)) > 0 && len(w.all(Button)) <= 3
+	return !w.Roomy && len(w.all(Field)) == 0 && len(w.all(Button)) > 0 && len(w.all(Button)) <= maxAnswers
+}
+
+// maxAnswers is the most buttons that a message has.
+const maxAnswers = 3
+
+// isMain reports a window to work in. A dialog may be resizable too, but it offers a few answers, or OK and Cancel.
+func (w *Window) isMain() bool {
+	buttons := w.all(Button)
+	fewAnswers := len(w.all(Field)) == 0 && len(buttons) > 0 && len(buttons) <= maxAnswers
+	awaitsAnswer := slices.ContainsFunc(buttons, func(b *Control) bool { return b.ID == idCancel || text.Fold(b.Text) == "ok" })
+	return w.HasMenu || w.Roomy && !fewAnswers && !awaitsAnswer
 }
 
 // The ids of the standard buttons.
