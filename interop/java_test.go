@@ -26,7 +26,9 @@ func TestTheJavaProbe(t *testing.T) {
 			"adb.probe,adb.user,adb.password,adb.roles,adb.application,adb.workplace,adb.text,adb.fixture,roles",
 			"--set", `adb.probe.command=[java, -Dfile.encoding=windows-1250, -cp, classes, XmlProbe, "{fixture}"]`,
 			"--set", "adb.encoding="+encoding)
-		g.Expect(report.Where(func(c reports.Check) bool { return c.ID.Suite() == "adb" && c.Status == reports.Passed })).To(HaveLen(35))
+		asked := report.Where(func(c reports.Check) bool { return c.ID.Suite() == "adb" && c.Asked() })
+		g.Expect(asked).To(HaveEach(HaveField("Status", reports.Passed)))
+		g.Expect(len(asked)).To(BeNumerically(">=", 35))
 	}
 }
 

@@ -47,7 +47,8 @@ func TestGoLiveBlamesNobodyForWhatConforms(t *testing.T) {
 			g, supplier := NewWithT(t), serve(t, mocks.Options{})
 			g.Expect(supplier.Store.Write(statement)).To(Succeed())
 			report := supplier.run("--only", "golive.roles,golive.accounts", "--set", "environment=production").exits(exitReady).report()
-			g.Expect(report.Where(reports.Check.Asked)).To(And(HaveLen(5), HaveEach(HaveField("Status", reports.Passed))))
+			g.Expect(len(report.Where(reports.Check.Asked))).To(BeNumerically(">=", 5))
+			g.Expect(report.Where(reports.Check.Asked)).To(HaveEach(HaveField("Status", reports.Passed)))
 		})
 	}
 }

@@ -51,7 +51,7 @@ const refreshScript = `DELETE FROM mv_users; INSERT INTO mv_users SELECT * FROM 
 
 func (s *Store) setup(users int) string {
 	script := []string{"BEGIN;", tables, "INSERT INTO workplaces (code) VALUES ('" + strings.Join(s.workplaces(), "'), ('") + "');",
-		fmt.Sprintf(people, users, engine.Literal(s.stored("Tajne-Heslo-1")), engine.Literal(s.stored(TestPassword))), s.staffScript()}
+		fmt.Sprintf(people, users, engine.Literal(s.stored("Tajne-Heslo-1")), engine.Literal(s.stored(TestPassword))), staff}
 	add := func(name, statement string) { script = append(script, s.Pick(name, statement+";", "")) }
 	for _, view := range views {
 		if view.checks == "" {
@@ -63,19 +63,15 @@ func (s *Store) setup(users int) string {
 		add(view.checks+"-null-stamp", "UPDATE "+view.table+" SET changed = NULL"+first)
 		add(view.checks+"-future-stamp", "UPDATE "+view.table+" SET changed = '2099-12-31 23:59:59.000000'"+first)
 	}
+	add("one-workplace", "UPDATE user_roles SET workplace = '9800'")
 	add("base-role", "INSERT INTO roles (code) VALUES ('"+baseRole+"')")
 	add("organization-codes", "UPDATE users SET organization = 'VZP-98', employee_type = 'KMEN'")
 	add("deletes-by-end-date", "UPDATE users SET end_date = '"+endOfTime+"'")
-	assign := "INSERT INTO user_roles (login, role, workplace) VALUES "
-	add("orphaned-assignment", assign+"('LEFT2019', 'FIN_TR34', '7200')")
-	add("retired-role-assigned", assign+"('"+TestLogin+"', 'FIN_TR01', '7200')")
-	add("closed-workplace-assigned", assign+"('"+TestLogin+"', 'FIN_TR34', '5500')")
-	add("workplace-loses-zero", "INSERT INTO workplaces (code) VALUES ('900'); "+assign+"('"+TestLogin+"', 'FIN_TR34', '900')")
+	for _, defect := range rowDefects {
+		add(defect.name, defect.statement)
+	}
 	add("migrated-midnight-stamps",
 		"UPDATE users SET changed = '2024-05-06 00:00:00.000000'; UPDATE user_roles SET changed = '2024-05-06 00:00:00.000000'")
-	add("gmusers-view-null", "UPDATE gmusers SET job = NULL WHERE rowid = 1")
-	add("gmusers-view-overlong", "UPDATE gmusers SET last_name = 'Nováková Svobodová z Horní Dolní' WHERE rowid = 1")
-	add("gmusers-workplace-loses-zero", "UPDATE gmusers SET workplace = ltrim(workplace, '0')")
 	add("materialized-views", "CREATE TABLE mv_users AS SELECT * FROM users; CREATE TABLE mv_user_roles AS SELECT * FROM user_roles")
 	return strings.Join(append(script, "COMMIT;"), "\n")
 }

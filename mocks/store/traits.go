@@ -10,7 +10,7 @@ import (
 // Defects lists the mistakes that the database can make.
 func Defects() []Trait {
 	return slices.Concat(procedureDefects(), apiDefects(), stateDefects(), limits(), viewDefects(), dataDefects(), catalogDefects(),
-		staffDefects())
+		firstLoadDefects(), plantedDefects())
 }
 
 func procedureDefects() (defects []Trait) {
@@ -159,10 +159,6 @@ func dataDefects() []Trait {
 		Defect("users-column-raises", "a subquery in the users view returns several rows", "recon.users.readable"),
 		Defect("users-view-invalid", "the users view does not compile", "recon.users.readable"),
 		Defect("numeric-workplace", "workplace codes are a NUMBER", "recon.user-roles.columns"),
-		Defect("orphaned-assignment", "an assignment's user is gone", "recon.user-roles.known-user"),
-		Defect("retired-role-assigned", "an assigned role is not in the codebook", "recon.user-roles.known-role"),
-		Defect("closed-workplace-assigned", "an assigned workplace is not in the codebook", "recon.user-roles.known-workplace"),
-		Defect("workplace-loses-zero", "0900 is stored as 900", "recon.user-roles.workplace-codes"),
 		Defect("plain-passwords", "the view shows passwords as they were typed", "recon.users.password-hidden"),
 		Defect("padded-char", "last names are CHAR(30)", "recon.effect.create-user", "recon.effect.update-user"),
 		Defect("shifted-dates", "dates are converted to UTC", "recon.effect.create-user", "recon.effect.update-user"),
@@ -190,9 +186,6 @@ func catalogDefects() []Trait {
 		Defect("gmusers-not-granted", "GMUSERS is not granted", "gmusers.table.readable"),
 		Defect("gmusers-misnamed-column", "TEL is called TELEFON", "gmusers.table.columns"),
 		Defect("gmusers-short-column", "TEL holds only 20 characters", "gmusers.table.lengths"),
-		Defect("gmusers-view-overlong", "a view holds a name that is too long", "gmusers.table.lengths"),
 		Defect("gmusers-required-email", "EMAIL is NOT NULL", "gmusers.table.nullability"),
-		Defect("gmusers-view-null", "a view has a NULL FUNKCE", "gmusers.table.nullability"),
-		Defect("gmusers-workplace-loses-zero", "0100 is stored as 100", "gmusers.data.workplace-codes"),
 	)
 }
