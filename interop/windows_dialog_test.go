@@ -3,6 +3,7 @@
 package interop
 
 import (
+	"image/png"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -69,6 +70,9 @@ func loginWithProgram(t *testing.T, s workstation) {
 		"title": "Finanční agenda – přihlášení", "class": "FinLogin", "executable": "Účetní kniha.exe",
 		"user": {"name": "", "id": "1001", "match": "id"}, "password": {"name": "", "id": "1002", "match": "id"},
 		"submit": {"name": "", "id": "1", "match": "id"}}`))
+	picture, err := png.Decode(strings.NewReader(read(t, filepath.Join(s.dir, "idmcheck-report", "evidence", "esso-login.png"))))
+	g.Expect(err).NotTo(HaveOccurred())
+	g.Expect(picture.Bounds().Dy()).To(Equal(210), "the height of the dialog")
 }
 
 func lifeInTheDialog(t *testing.T, s workstation) {
