@@ -118,6 +118,16 @@ func (r *Refusal) isDeadLink() bool {
 		r.has(precedingFromLink) && r.has(1017, 28000, 28001)
 }
 
+// IsWriteInHandler reports an error that was caught in a read-only transaction, by a handler that then tried to write.
+// Oracle shows the caught error beneath the handler's own.
+func (r *Refusal) IsWriteInHandler() bool {
+	const readOnly, inTrigger, inRecursiveSQL = 1456, 4088, 604
+	causes := slices.DeleteFunc(r.stack()[1:], func(code int) bool {
+		return code == plsqlStack || code == inTrigger || code == inRecursiveSQL
+	})
+	return len(causes) > 1 && causes[0] == readOnly
+}
+
 // IsBrokenCode reports a package body or procedure that is missing or does not compile.
 func (r *Refusal) IsBrokenCode() bool {
 	return r.Code == 4063 || r.Code == 4067 || r.Code == 6508 || r.Code == 6550 && strings.Contains(r.Text, "PLS-00905")

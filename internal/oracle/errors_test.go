@@ -16,3 +16,16 @@ func TestANetworkErrorInsideTheSuppliersCodeIsItsOwn(t *testing.T) {
 		NewWithT(t).Expect(refusal.endsSession()).To(Equal(ends), refusal.Text)
 	}
 }
+
+func TestAHandlerThatWritesShowsAnyErrorThatItCaught(t *testing.T) {
+	const write = "ORA-01456: may not perform insert ORA-06512: at line 40 "
+	for stack, caught := range map[string]bool{
+		write + write: true,
+		write + "ORA-20010: the licence allows no more accounts": true,
+		write: false,
+		write + "ORA-04088: error during execution of trigger": false,
+		"ORA-20001: failed " + write:                           false,
+	} {
+		NewWithT(t).Expect((&Refusal{Text: stack}).IsWriteInHandler()).To(Equal(caught), stack)
+	}
+}

@@ -52,7 +52,7 @@ func (s *Store) run(p procedure, session *engine.Call, in []string) (string, err
 	case c.raised != nil && (c.does("no-handler") || c.raised.Code == 1403):
 		return "", c.raised
 	case c.raised != nil && s.Has("logs-errors") && session.ReadOnly(): // the handler's own INSERT raises, above the first error
-		return "", &tns.Error{Code: c.raised.Code, Message: readOnly + "\nORA-06512: at \"APP.IDM_API\", line 40\n" + c.raised.Error()}
+		return "", &tns.Error{Code: 1456, Message: readOnly + "\nORA-06512: at \"APP.IDM_API\", line 40\n" + c.raised.Error()}
 	case c.raised != nil && !c.does("swallows-errors"):
 		return unknownError, nil
 	case c.raised != nil || result == ok:

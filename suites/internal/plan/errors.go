@@ -2,7 +2,6 @@ package plan
 
 import (
 	"context"
-	"strings"
 
 	"github.com/idmcheck/idmcheck/internal/config"
 	"github.com/idmcheck/idmcheck/internal/model"
@@ -132,8 +131,8 @@ func (w *walker) provoke(call oracle.Call, way means, id reports.CheckID) (reach
 		return false
 	case answer.Raised == nil && way == byOversize:
 		return false
-	case way == byReadOnly && answer.Raised != nil && strings.Count(answer.Raised.Text, "ORA-01456") > 1:
-		return false // it was caught, and the handler then tried to write its log
+	case way == byReadOnly && answer.Raised != nil && answer.Raised.IsWriteInHandler():
+		return false
 	}
 	w.note(t, finding{expected: text.Raw(string(standard.UnknownError)), actual: answer.Sentence(), hint: answer.Hint(), evidence: t.made})
 	return true
