@@ -12,7 +12,7 @@ linters:
       # A struct tag cannot be broken.
       - {linters: [lll], source: ' doc:"'}
       # These work beneath app.
-      - {linters: [forbidigo], path: 'suites/(supplier|internal/plan)/|suites/adb/probe_runner\.go'}
+      - {linters: [forbidigo], path: 'suites/(check|supplier|internal/plan)/|suites/adb/probe_runner\.go'}
   settings:
     forbidigo:
       forbid:
