@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -18,7 +19,7 @@ var survivors = []string{
 	"mutant-remove-role-never-existed-refuses", "mutant-remove-role-deleted-refuses",
 }
 
-// The mutants take turns in these, since learning a dialect must not excuse a defect.
+// Each mutant is tried in each of these, since learning a dialect must not excuse a defect.
 var dialects = []string{
 	"success-zero", "ids-of-8,vzp-emails,czech-lock,passwords-of-8", "base-role,lock-date,role-history,user-history,licensed",
 }
@@ -27,11 +28,11 @@ func TestEveryMutantFailsAMustThatIsNotRandom(t *testing.T) {
 	t.Parallel()
 	mutants := store.Mutants()
 	NewWithT(t).Expect(len(mutants)).To(BeNumerically(">=", 300))
-	for i, mutant := range mutants {
-		if name := string(mutant.Name); i%sampleOf(23) == 0 {
-			t.Run(name, func(t *testing.T) {
+	for i := range len(mutants) * len(dialects) {
+		if name, dialect := string(mutants[i/len(dialects)].Name), i%len(dialects); i%sampleOf(67) == 0 {
+			t.Run(fmt.Sprint(name, "/", dialect), func(t *testing.T) {
 				t.Parallel()
-				run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", name, "--style", dialects[i%len(dialects)],
+				run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--defect", name, "--style", dialects[dialect],
 					"--only", "api,recon")
 				if slices.Contains(survivors, name) {
 					run.exits(exitReady)

@@ -56,6 +56,13 @@ func TestAnIDThatSomebodyHasIsNeverUsed(t *testing.T) {
 	}
 }
 
+func TestShortIDsHideNoWrongAnswerForAnAccountThatNeverExisted(t *testing.T) {
+	t.Parallel()
+	run := idmcheck(t, t.TempDir(), "demo", "--users", "2", "--only", "api", "--style", "ids-of-8",
+		"--defect", "mutant-lock-user-never-existed-refuses")
+	NewWithT(t).Expect(run.exits(exitNotReady).failed()).To(ContainElement("api.lock-user.user-not-exist"))
+}
+
 func TestAfterAKillOnlyAccountsWithTheRunsMarkAreDeleted(t *testing.T) {
 	t.Parallel()
 	g := NewWithT(t)

@@ -39,7 +39,7 @@ const (
 	ownRow     = "users WHERE login = ?1 AND NOT deleted"
 	isExpired  = "coalesce(end_date < " + today + ", 0)"
 	isFuture   = "coalesce(substr(start_date, 1, 10) > " + today + ", 0)"
-	countRoles = "(SELECT count(*) FROM user_roles WHERE login = ?1 AND NOT deleted)"
+	countRoles = "(SELECT count(*) FROM user_roles WHERE login = ?1 AND role <> '" + baseRole + "' AND NOT deleted)"
 )
 
 // conditions tell each state, over the parameter login.

@@ -22,6 +22,8 @@ const (
 	markLength = 5
 	// serialLength is what follows the prefix in an ordinary id.
 	serialLength = 2
+	// impossibleStart has a sign that Active Directory allows in no login.
+	impossibleStart = "i="
 )
 
 // IDShape says how ids are made. The zero value gives the run's prefix and a serial number.
@@ -112,10 +114,10 @@ func (r *Run) OwnIDs() (starts []string) {
 // HasPrefix reports an id that starts with the run's own prefix, and so cannot be anybody else's.
 func (u User) HasPrefix() bool { return strings.HasPrefix(strings.ToUpper(u.ID), u.run.prefix) }
 
-// IsOurs reports an id that may be named in any call: it has the run's prefix, or the run has created it.
+// IsOurs reports an id that may be named in any call: it has the run's prefix, nobody can have it, or the run has created it.
 func (u User) IsOurs() bool {
 	owner := u.run.ids.owner(u.ID)
-	return owner == ours || u.HasPrefix() && owner != foreign
+	return owner == ours || (u.HasPrefix() || strings.HasPrefix(u.ID, impossibleStart)) && owner != foreign
 }
 
 // IsForeign reports an id that CreateUser found to be taken.
@@ -165,6 +167,11 @@ func (r *Run) ShortestPrefixed() int { return len(r.prefix) + serialLength }
 
 // FreeID returns an account that does not exist, with an id that the application accepts.
 func (a *App) FreeID(ctx context.Context) User { return a.FreeIDLike(ctx, a.Dialect(ctx).ID) }
+
+// ImpossibleID returns an account that no person can have, however short its id. The application may well refuse such an id.
+func (a *App) ImpossibleID(ctx context.Context, length int) User {
+	return a.FreeIDLike(ctx, IDShape{Pattern: fmt.Sprintf("%s[a-z]{%d}", impossibleStart, length-len(impossibleStart))})
+}
 
 // FreeIDLike returns an account that does not exist, with an id of a given shape.
 func (a *App) FreeIDLike(ctx context.Context, shape IDShape) User {

@@ -37,10 +37,15 @@ func activeAccount(w *walker) {
 }
 
 func absentAccount(w *walker) {
-	user := w.withNeighbours()
-	if user.HasPrefix() {
+	// A short id could be somebody's, so it is named in nothing before its CreateUser.
+	user := w.app.FreeID(w.ctx)
+	if !user.IsOurs() && w.takesImpossibleIDs(len(user.ID)) {
+		user = w.app.ImpossibleID(w.ctx, len(user.ID))
+	}
+	w.surround(user)
+	if user.IsOurs() {
 		w.everyProcedureInVain(user, false)
-	} else { // a short id is named in nothing before its CreateUser, and the application may not take a long one
+	} else { // the application may have its reasons to refuse a long id
 		w.everyProcedureInVain(w.app.UnusedID(), true)
 	}
 	for _, required := range []standard.Parameter{standard.FirstName, standard.LastName, standard.Telephone} {
@@ -55,6 +60,18 @@ func absentAccount(w *walker) {
 	w.holdRole(user)
 	w.everyProcedure(user)
 	w.leave(user)
+}
+
+// takesImpossibleIDs tries one such id. If it makes an account as it stands, then no error for another can be put down to its shape.
+func (w *walker) takesImpossibleIDs(length int) bool {
+	const shortest = 6
+	if length < shortest || w.app.API().IDPattern != "" {
+		return false
+	}
+	user := w.app.ImpossibleID(w.ctx, length)
+	defer w.app.Discard(w.ctx, user)
+	isShown := func(sight supplier.Sight) bool { return len(sight.Of(user).User.Live()) > 0 }
+	return w.app.Try(w.ctx, oracle.Step{Call: user.Create()}).Succeeded() && isShown(w.app.Await(w.ctx, isShown, user))
 }
 
 // recreation differs in every detail from the first creation, so that whatever is left of the old account shows.

@@ -231,10 +231,12 @@ func (w *walker) newUser() supplier.User {
 	return user
 }
 
-// withNeighbours returns an id that is the start of two other accounts' ids. One of them is unlocked and holds roles, and
+// withNeighbours returns an account that does not exist, between two that do.
+func (w *walker) withNeighbours() supplier.User { return w.surround(w.app.FreeID(w.ctx)) }
+
+// surround makes an id the start of two other accounts' ids. One of them is unlocked and holds roles, and
 // the other is locked and holds none, so that whatever a call does to too many accounts shows on one of the two.
-func (w *walker) withNeighbours() supplier.User {
-	user := w.app.FreeID(w.ctx)
+func (w *walker) surround(user supplier.User) supplier.User {
 	if w.dialect.TakesLongerIDs {
 		w.addNeighbours(user.With("1"), user.With("2"))
 	} else {
