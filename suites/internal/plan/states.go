@@ -65,7 +65,7 @@ func absentAccount(w *walker) {
 // takesImpossibleIDs tries one such id. If it makes an account as it stands, then no error for another can be put down to its shape.
 func (w *walker) takesImpossibleIDs(length int) bool {
 	const shortest = 6
-	if length < shortest || w.app.API().IDPattern != "" {
+	if api := w.app.API(); length < shortest || api.IDPattern != "" || api.Prefix != "" {
 		return false
 	}
 	user := w.app.ImpossibleID(w.ctx, length)
