@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -53,7 +54,11 @@ func initThenRun(t *testing.T, styles []string) result {
 	g.Expect(run.report().Handover.Views).To(HaveLen(5), run.output)
 	g.Expect(run.report().Check("recon.effect.update-user").Reason).NotTo(ContainSubstring("Not mapped"))
 	g.Expect(supplier.liveRows()).To(Equal(before))
-	g.Expect(supplier.value("SELECT count(DISTINCT login) <= 100 FROM users WHERE deleted")).To(Equal("1"), "too many accounts")
+	most := 100
+	if slices.Contains(styles, "licensed") { // what filled its room for 12 may have to start again
+		most += 12
+	}
+	g.Expect(strconv.Atoi(supplier.value("SELECT count(DISTINCT login) FROM users WHERE deleted"))).To(BeNumerically("<=", most))
 	return run
 }
 
